@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { oneOf, seedSchema, such, validate, wholeIn } from '../validate.js';
+import { type DemandConfig, resolveDemand } from './demand-config.js';
+import { DemandLanes } from './demand-lanes.js';
+import { PURPOSES, type Purpose } from './random.js';
+import type { DemandState } from './smoothing.js';
+import type { DemandSource } from './sources.js';
+
+/** A period's demand, with the forecast and MSE from before it was seen. */
+export interface DemandPeriod extends DemandState {
+  demand: number;
+  /** How often the path's MSE has been raised to the boundary so far. */
+  lifts: number;
+}
+
+export interface GenerateOptions {
+  /** Default 100. */
+  periods?: number;
+  /** Default 0. */
+  seed?: number;
+  /** Which path of that seed: the demand that an environment's episode of this number meets. Default 0. */
+  episode?: number;
+  /** Default 'test'. */
+  purpose?: Purpose;
+  source?: DemandSource;
+}
+
+export const sourceSchema = such<DemandSource>(
+  'an object with a start method, such as replayDemand(series)',
+  (source) => typeof source.start === 'function',
+);
+
+const optionsSchema = z.strictObject({
+  periods: wholeIn(1, 1e9).default(100),
+  seed: seedSchema.default(0),
+  episode: seedSchema.default(0),
+  purpose: oneOf(PURPOSES).default('test'),
+  source: sourceSchema.optional(),
+});
+
+function* walk(lanes: DemandLanes, periods: number): Generator<DemandPeriod, void> {
+  for (let period = 0; period < periods; period++) {
+    const forecast = lanes.forecast[0];
+    const mse = lanes.mse[0];
+    const demand = lanes.next(0);
+    yield { demand, forecast, mse, lifts: lanes.lifts };
+  }
+}
+
+/** One path of the demand process, a period at a time. */
+export function generateDemand(
+  demand: Partial<DemandConfig> = {},
+  options: GenerateOptions = {},
+): Generator<DemandPeriod, void> {
+  const { periods, seed, episode, purpose, source } = validate(optionsSchema, options, 'the options');
+  const lanes = new DemandLanes(1, source);
+  lanes.start(0, resolveDemand(demand), seed, purpose, episode, periods);
+  return walk(lanes, periods);
+}

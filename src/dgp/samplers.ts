@@ -1,0 +1,83 @@
+// Exact draws whose cost does not grow with the mean.
+import { logBinomialMass, logPoissonMass } from './masses.js';
+import type { RandomStream } from './random.js';
+
+/** Below this mean, walking up the cdf is quicker than rejection, which needs a mean of at least 10. */
+const SMALL_MEAN = 24;
+
+/** Inverts the cdf of a distribution with P(0) = `mass` and P(x + 1) / P(x) = (base + slope x) / (x + 1). */
+function walkUp(random: RandomStream, mass: number, base: number, slope: number): number {
+  let x = 0;
+  for (let left = random.uniform() - mass, next = mass; left > 0; left -= next) {
+    next *= (base + slope * x) / (x + 1);
+    if (!(next > 0)) break;
+    x++;
+  }
+  return x;
+}
+
+export function drawGeometric(random: RandomStream, mean: number): number {
+  const u = random.uniform();
+  return u * (1 + mean) >= mean ? 0 : Math.floor(-Math.log(u) / Math.log1p(1 / mean));
+}
+
+/** Hörmann, "The transformed rejection method for generating Poisson random variables" (1993), algorithm PTRS. */
+export function drawPoisson(random: RandomStream, mean: number): number {
+  if (mean < SMALL_MEAN) return walkUp(random, Math.exp(-mean), mean, 0);
+  const b = 0.931 + 2.53 * Math.sqrt(mean);
+  const a = -0.059 + 0.02483 * b;
+  for (;;) {
+    const u = random.uniform() - 0.5;
+    const v = random.uniform();
+    const edge = 0.5 - Math.abs(u);
+    const x = Math.floor(((2 * a) / edge + b) * u + mean + 0.43);
+    if (edge >= 0.07 && v <= 0.9277 - 3.6224 / (b - 2)) return x;
+    const height = (v * (1.1239 + 1.1328 / (b - 3.4))) / (a / (edge * edge) + b);
+    if (x >= 0 && Math.log(height) <= logPoissonMass(x, mean)) return x;
+  }
+}
+
+/** Hörmann, "The generation of binomial random variates" (1993), algorithm BTRS. */
+export function drawBinomial(random: RandomStream, trials: number, p: number): number {
+  if (p > 0.5) return trials - drawBinomial(random, trials, 1 - p);
+  if (trials * p < SMALL_MEAN) {
+    const odds = p / (1 - p);
+    return Math.min(trials, walkUp(random, Math.exp(trials * Math.log1p(-p)), trials * odds, -odds));
+  }
+  const sd = Math.sqrt(trials * p * (1 - p));
+  const b = 1.15 + 2.53 * sd;
+  const a = -0.0873 + 0.0248 * b + 0.01 * p;
+  for (;;) {
+    const u = random.uniform() - 0.5;
+    const v = random.uniform();
+    const edge = 0.5 - Math.abs(u);
+    const x = Math.floor(((2 * a) / edge + b) * u + trials * p + 0.5);
+    if (x < 0 || x > trials) continue;
+    if (edge >= 0.07 && v <= 0.92 - 4.2 / b) return x;
+    const height = (v * (2.83 + 5.1 / b) * sd) / (a / (edge * edge) + b);
+    const mode = Math.floor((trials + 1) * p);
+    if (Math.log(height) <= logBinomialMass(x, trials, p) - logBinomialMass(mode, trials, p)) return x;
+  }
+}
+
+/** Marsaglia and Tsang, "A simple method for generating gamma variables" (2000), for shapes of 1 and more. */
+function drawGamma(random: RandomStream, shape: number): number {
+  const d = shape - 1 / 3;
+  for (;;) {
+    const z = random.normal();
+    const step = z / Math.sqrt(9 * d);
+    if (step <= -1) continue;
+    const growth = step * (3 + step * (3 + step));
+    const u = random.uniform();
+    const squeezed = u < 1 - 0.0331 * z * z * z * z;
+    if (squeezed || Math.log(u) < 0.5 * z * z + d * (Math.log1p(growth) - growth)) return d * (1 + growth);
+  }
+}
+
+/** The sum of `count` geometrics of mean `each`. */
+export function drawNegativeBinomial(random: RandomStream, count: number, each: number): number {
+  if (count === 1) return drawGeometric(random, each);
+  if (count * each >= SMALL_MEAN) return drawPoisson(random, each * drawGamma(random, count));
+  const p = each / (1 + each);
+  return walkUp(random, Math.exp(-count * Math.log1p(each)), count * p, p);
+}

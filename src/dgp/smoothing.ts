@@ -1,0 +1,26 @@
+/** What simple exponential smoothing (SES) knows: the mean and variance of the next period's demand. */
+export interface DemandState {
+  forecast: number;
+  mse: number;
+}
+
+// Written as a step from the old value, so that constant demand leaves the forecast exactly as it is.
+export function nextForecast(forecast: number, demand: number, alpha: number): number {
+  return alpha === 1 ? demand : forecast + alpha * (demand - forecast);
+}
+
+/** `forecast` is the one made before `demand` was seen. */
+export function nextMse(mse: number, forecast: number, demand: number, beta: number): number {
+  const error = demand - forecast;
+  return beta * error * error + (1 - beta) * mse;
+}
+
+/** One step of SES. */
+export function smooth({ forecast, mse }: DemandState, demand: number, alpha: number, beta = alpha): DemandState {
+  return { forecast: nextForecast(forecast, demand, alpha), mse: nextMse(mse, forecast, demand, beta) };
+}
+
+/** The variance of demand over `periods` periods, in units of today's MSE: the sum of (1 + j alpha)² for j < periods. */
+export function varianceFactor(periods: number, alpha: number): number {
+  return periods * (1 + alpha * (periods - 1) + (alpha * alpha * (periods - 1) * (2 * periods - 1)) / 6);
+}
