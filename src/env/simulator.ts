@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { DemandLanes } from '../dgp/demand-lanes.js';
+import { PURPOSES, type Purpose } from '../dgp/random.js';
+import type { DemandSource } from '../dgp/sources.js';
+import { InputError } from '../errors.js';
+import { oneOf, seedSchema, validate } from '../validate.js';
+import { episodeLength, LARGEST_ORDER } from './config.js';
+import type { ResetOptions } from './env.js';
+import { batchOf, type ObservationBatch, shownPeriodsLeft } from './observation.js';
+import type { Settings } from './settings.js';
+import { Orders } from './spaces.js';
+import { StockLanes } from './stock-lanes.js';
+
+const resetSchema = z.strictObject({
+  seed: seedSchema.optional(),
+  episode: seedSchema.optional(),
+  purpose: oneOf(PURPOSES).optional(),
+});
+
+const MOST_PIPELINE_SLOTS = 1e8;
+
+/** Demand, stock and the clock for several episodes side by side: all the state behind both environments. */
+export class Simulator {
+  readonly demand: DemandLanes;
+  readonly stock: StockLanes;
+  readonly observations: ObservationBatch;
+  readonly episodes: Float64Array;
+  /** Periods still to play in each lane, whether or not the observation shows them. */
+  readonly remaining: Float64Array;
+  readonly lastDemand: Float64Array;
+  seed = 0;
+  started = false;
+
+  constructor(
+    readonly settings: Settings,
+    readonly size: number,
+    public purpose: Purpose,
+    readonly source?: DemandSource,
+  ) {
+    if (size * settings.longestLeadTime > MOST_PIPELINE_SLOTS) {
+      throw new InputError(
+        `${size} environments with lead time ${settings.longestLeadTime} pass the limit of 1e8 orders under way. Lower \`size\`.`,
+      );
+    }
+    this.demand = new DemandLanes(size, source);
+    this.stock = new StockLanes(size, settings.longestLeadTime);
+    this.observations = batchOf(this.stock, this.demand, new Float64Array(size));
+    this.episodes = new Float64Array(size);
+    this.remaining = new Float64Array(size);
+    this.lastDemand = new Float64Array(size);
+  }
+
+  /** Starts consecutive episodes in all lanes. */
+  reset(options?: ResetOptions): void {
+    const { seed, episode, purpose } =
+      options === undefined ? ({} as ResetOptions) : validate(resetSchema, options, 'the reset options');
+    const continues = seed === undefined && this.started;
+    const first = episode ?? (continues ? this.episodes.reduce((latest, other) => Math.max(latest, other)) + 1 : 0);
+    this.seed = seed ?? this.seed;
+    this.purpose = purpose ?? this.purpose;
+    this.started = false;
+    for (let lane = 0; lane < this.size; lane++) this.start(lane, first + lane);
+    this.started = true;
+  }
+
+  start(lane: number, episode: number): void {
+    const config = this.settings.of(this.seed, this.purpose, episode);
+    const length = episodeLength(config);
+    this.demand.start(lane, config.demand, this.seed, this.purpose, episode, length);
+    this.stock.start(lane, config);
+    this.episodes[lane] = episode;
+    this.remaining[lane] = length;
+    this.observations.periodsLeft[lane] = shownPeriodsLeft(config, length);
+  }
+
+  /** Plays one period of a lane and returns its cost. */
+  step(lane: number, order: number): number {
+    const demand = this.demand.next(lane);
+    this.lastDemand[lane] = demand;
+    this.remaining[lane]--;
+    this.observations.periodsLeft[lane]--;
+    return this.stock.advance(lane, order, demand);
+  }
+
+  orderSpace(): Orders {
+    const { maxOrder, demand } = this.settings.base;
+    return new Orders(maxOrder ?? LARGEST_ORDER, Math.max(1, Math.ceil(2 * demand.mean + demand.sd)));
+  }
+}
