@@ -16,6 +16,8 @@ export interface EvaluateOptions extends Omit<EpisodeOptions, 'ranges'> {
   seed?: number;
   /** The name of the policy that the others are compared with. Default: `s2` if it is there, else the first. */
   baseline?: string;
+  /** Policies to compare against that are not under study, such as `s2` and `optimal`. They get a list of their own. */
+  references?: readonly PolicyLike[];
   /** Default 'test'. Tune on 'validation', so that the test demand stays unseen. */
   purpose?: Purpose;
   /** Also return each episode's cost. */
@@ -36,6 +38,7 @@ const optionsSchema = z.strictObject({
   episodes: wholeIn(2, 1e7).default(10_000),
   seed: seedSchema.default(0),
   baseline: z.string().optional(),
+  references: z.array(z.custom<PolicyLike>()).default([]),
   purpose: oneOf(PURPOSES).default('test'),
   episodeCosts: trueOrFalse.default(false),
   traces: wholeIn(0, 1e7).default(0),
@@ -45,9 +48,6 @@ const optionsSchema = z.strictObject({
 });
 
 function assertSize(config: Config, policies: readonly PolicyLike[], episodes: number, traces: number): void {
-  if (!Array.isArray(policies) || policies.length === 0) {
-    throw new InputError(`The policies must be a list of at least one, such as [s2(config)], not ${show(policies)}.`);
-  }
   if (episodes * policies.length > MOST_POLICY_EPISODES) {
     throw new InputError(
       `${policies.length} policies on ${episodes} episodes pass the limit of 5e7 in all. Lower \`episodes\`.`,
@@ -108,12 +108,16 @@ function gather(whole: RollOut, part: RollOut, episodes: readonly number[]): voi
 /** Plays every policy on the same demand, and gives costs and paired differences with their standard errors. */
 export async function evaluate(
   configInput: ConfigInput,
-  policies: readonly PolicyLike[],
+  studied: readonly PolicyLike[],
   options: EvaluateOptions = {},
 ): Promise<Evaluation> {
   const config = resolveConfig(configInput);
   const given = validate(optionsSchema, options, 'the evaluation options');
   const { episodes, seed, purpose, source, population, traces } = given;
+  if (!Array.isArray(studied) || studied.length === 0) {
+    throw new InputError(`The policies must be a list of at least one, such as [s2(config)], not ${show(studied)}.`);
+  }
+  const policies = [...studied, ...given.references];
   assertSize(config, policies, episodes, traces);
 
   const whole: RollOut = {
@@ -157,6 +161,7 @@ export async function evaluate(
     baseline: names[baseline],
     ...(population && { populationSize: population.items.length }),
     ...(config.demand.liftVariance && { lifts: whole.lifts }),
-    policies: results,
+    policies: results.slice(0, studied.length),
+    ...(given.references.length > 0 && { references: results.slice(studied.length) }),
   };
 }

@@ -38,6 +38,8 @@ export interface Evaluation {
   /** How often an infeasible MSE was raised to the boundary, under `liftVariance`. */
   lifts?: number;
   policies: PolicyResult[];
+  /** The reference policies, when there were any. */
+  references?: PolicyResult[];
 }
 
 const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
@@ -67,4 +69,12 @@ export function summarise(
       totalCost: estimate(sums.cost.map((cost, episode) => cost + sums.warmUpCost[episode])),
     }),
   );
+}
+
+/** A learner's progress: its cost on the first `episodes` validation episodes of `seed`, as training went on. */
+export interface LearningCurve {
+  name: string;
+  seed: number;
+  episodes: number;
+  points: { steps: number; cost: Estimate }[];
 }

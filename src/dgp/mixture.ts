@@ -11,7 +11,7 @@ const NEGLIGIBLE_MEAN = 1e-100;
 /** A variance within this share of the mean is fitted as Poisson. sqrt(5)² is not exactly 5. */
 const POISSON_WIDTH = 1e-11;
 
-const clampToUnit = (value: number): number => (value > 1 ? 1 : value > 0 ? value : 0);
+const clampToUnit = (value: number): number => Math.min(1, Math.max(0, value));
 
 /**
  * The two-moment fit of Adan, van Eenige and Resing (1995): a mixture of two distributions of one family.

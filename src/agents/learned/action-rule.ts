@@ -1,0 +1,53 @@
+// How a trained network's outputs become one action.
+
+export type ActionRule =
+  /** One output, from -1 to 1, stretched over the bounds. */
+  | { kind: 'mean'; low: number; high: number }
+  /** The choice with the largest output. */
+  | { kind: 'best'; choices: number }
+  /** The outputs are the logits of an ordered menu; see `medianChoice`. */
+  | { kind: 'median'; choices: number };
+
+export function largestAt(outputs: ArrayLike<number>, at: number, count: number): number {
+  let best = 0;
+  for (let choice = 1; choice < count; choice++) if (outputs[at + choice] > outputs[at + best]) best = choice;
+  return best;
+}
+
+/** Writes the softmax of `probabilities.length` logits. */
+export function softmax(logits: ArrayLike<number>, at: number, probabilities: Float64Array): void {
+  const count = probabilities.length;
+  const largest = logits[at + largestAt(logits, at, count)];
+  let total = 0;
+  for (let choice = 0; choice < count; choice++) {
+    const shifted = logits[at + choice] - largest;
+    // Most of a trained menu is far below this, and exp is the dearest step of acting.
+    probabilities[choice] = shifted < -16 ? 1e-7 : Math.exp(shifted);
+    total += probabilities[choice];
+  }
+  for (let choice = 0; choice < count; choice++) probabilities[choice] /= total;
+}
+
+/** An output from -1 to 1 as an action between the bounds. With an open end, the output is the action. */
+export function stretch(output: number, low: number, high: number): number {
+  const action = Number.isFinite(high - low) ? low + 0.5 * (output + 1) * (high - low) : output;
+  return Math.min(high, Math.max(low, action));
+}
+
+/**
+ * Several entries of a menu can mean the same order and so split its probability, which misleads argmax. This orders
+ * nothing if that has half the probability, and otherwise takes the median of the other entries.
+ */
+export function medianChoice(probabilities: Float64Array, orderOf: (choice: number) => number): number {
+  let choice = 0;
+  let nothing = 0;
+  for (; choice < probabilities.length && orderOf(choice) === 0; choice++) {
+    nothing += probabilities[choice];
+    if (nothing >= 0.5) return 0;
+  }
+  for (let left = 0.5 * (1 - nothing); choice < probabilities.length - 1; choice++) {
+    left -= probabilities[choice];
+    if (left <= 0) break;
+  }
+  return choice;
+}

@@ -1,0 +1,82 @@
+// Turns the entries of --policies into policies.
+import { existsSync, statSync } from 'node:fs';
+import { basename, extname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { lowerBound, optimal, s1a, s1b, s2, s2Sampled } from '../agents/baselines/index.js';
+import { loadAgent, pretrained } from '../agents/learned/agent-file.js';
+import { type Policy, type PolicyLike, policyFor } from '../env/policy.js';
+import { InputError, show } from '../errors.js';
+import { inFile } from '../files/read-json.js';
+import { suggest } from '../validate.js';
+import { RULE_SPECS, ruleFromSpec } from './rule-specs.js';
+
+const NAMED = new Map<string, PolicyLike>([
+  ['s1a', s1a],
+  ['s1b', s1b],
+  ['s2', s2],
+  ['s2-sampled', s2Sampled],
+  ['optimal', optimal],
+  ['lower-bound', lowerBound],
+  ['pretrained', pretrained],
+]);
+
+export const POLICY_HELP = `${[...NAMED.keys(), ...RULE_SPECS].join(', ')}, an agent's .json, or your own .ts or .js`;
+
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+async function importFile(path: string): Promise<Record<string, unknown>> {
+  const url = pathToFileURL(resolve(path)).href;
+  try {
+    const { tsImport } = await import('tsx/esm/api');
+    const exported = await tsImport(url, import.meta.url);
+    // Outside an ES module package, tsx compiles to CommonJS, which puts the exports one level down.
+    return exported.default?.__esModule ? exported.default : exported;
+  } catch (error) {
+    throw new InputError(`Cannot load the policy file ${path}: ${messageOf(error)}`);
+  }
+}
+
+/** The file exports a policy, or a function from a config to one, as its default or as `policy`. */
+async function policyInFile(path: string): Promise<PolicyLike> {
+  const exported = await importFile(path);
+  const given = (await (exported.default ?? exported.policy)) as PolicyLike | undefined;
+  if (given === undefined)
+    throw new InputError(`${path} exports no policy. Add: export default { name, act(observation) { ... } }`);
+  const guarded = <Value>(run: () => Value): Value => {
+    try {
+      return run();
+    } catch (error) {
+      throw error instanceof InputError ? error : new InputError(`The policy in ${path} failed: ${messageOf(error)}`);
+    }
+  };
+  return (config) => {
+    const made = guarded(() => (typeof given === 'function' ? given(config) : given));
+    if (typeof made?.act === 'function' && made.name === undefined)
+      Object.assign(made, { name: basename(path, extname(path)) });
+    const policy = inFile(path, () => policyFor(made, config));
+    return {
+      name: policy.name,
+      freeReturns: policy.freeReturns,
+      act: (observation) => guarded(() => policy.act(observation)),
+      actBatch: policy.actBatch && ((batch, orders) => guarded(() => policy.actBatch?.(batch, orders))),
+    } satisfies Policy;
+  };
+}
+
+export async function policyFromSpec(spec: string): Promise<PolicyLike> {
+  const named = NAMED.get(spec.toLowerCase()) ?? ruleFromSpec(spec);
+  if (named) return named;
+  if (existsSync(spec)) {
+    if (statSync(spec).isDirectory()) return loadAgent(join(spec, 'agent.json'));
+    if (/\.[cm]?[jt]s$/i.test(spec)) return policyInFile(spec);
+    return loadAgent(spec);
+  }
+  if (/[\\/]|\.\w*[a-z]\w*$/i.test(spec))
+    throw new InputError(`Cannot read the policy ${spec}: there is no such file. Check the path.`);
+  throw new InputError(
+    `\`policies\` has the unknown policy ${show(spec)}. ${suggest(spec, [...NAMED.keys(), ...RULE_SPECS])}`,
+  );
+}
+
+export const policiesFromSpecs = (specs: readonly string[]): Promise<PolicyLike[]> =>
+  Promise.all(specs.map(policyFromSpec));
