@@ -1,0 +1,60 @@
+import { InputError } from '../../../errors.js';
+import { unitIn } from '../cells/headers.js';
+import type { Plan } from '../layout/plan.js';
+import { type Cell, isFilled, type Table, textOf } from '../source/table.js';
+import { cellAt } from '../wording.js';
+import type { Collection } from './collection.js';
+
+/** Visits the rows below the header, less those that are empty or repeat it, as in files joined end to end. */
+export function scanDataRows(
+  table: Table,
+  { heading, columns }: Plan,
+  collection: Collection,
+  visit: (cells: readonly Cell[], row: number) => void,
+): Promise<void> {
+  const header = table.sample.find(({ row }) => row === heading.row)?.cells.map(textOf) ?? [];
+  const marker = header.findLastIndex((text) => text !== '');
+  const isHeader = (cells: readonly Cell[]): boolean =>
+    marker >= 0 && textOf(cells[marker]) === header[marker] && header.every((text, at) => textOf(cells[at]) === text);
+  // Beside a sheet's table people jot notes; in text, a cell too many means that the row has shifted.
+  const width =
+    table.delimiter === undefined || (heading.row === 0 && heading.body.length === 1) ? Infinity : columns.length;
+
+  return table.scan((cells, row) => {
+    if (row < heading.firstRow || !cells.some(isFilled)) return;
+    if (isHeader(cells)) return collection.skip('a repeated header', row);
+    const extra = cells.length > width ? cells.findIndex((cell, at) => at >= width && isFilled(cell)) : -1;
+    if (extra < 0) return visit(cells, row);
+    if (!/^[-(]?[\d.,]+\)?$/.test(textOf(cells[extra])) && !cells.some((cell) => /^[\d.]+$/.test(textOf(cell)))) {
+      return collection.skip('no demand', row);
+    }
+    throw new InputError(
+      `Cell ${cellAt({ row, column: extra, text: textOf(cells[extra]) })} lies beyond the table's ${width} columns. Put quotes around any cell that holds the delimiter, or give the column a header.`,
+    );
+  });
+}
+
+/** Notes a row's price and lead time, where the table has them. */
+export function readAttributes(
+  collection: Collection,
+  group: number,
+  cells: readonly Cell[],
+  { price, leadTime }: Plan,
+): void {
+  const own = collection.groups[group];
+  const paid = price ? collection.numbers.attribute(cells[price.index]) : Number.NaN;
+  // A price of 0 marks a gift or a correction, while a lead time of 0 is real.
+  if (paid > 0) {
+    own.prices ??= [];
+    own.prices.push(paid);
+  }
+  const wait = leadTime ? collection.numbers.attribute(cells[leadTime.index]) : Number.NaN;
+  if (leadTime && wait >= 0) {
+    const text = textOf(cells[leadTime.index]);
+    const unit = /\p{L}/u.test(text) ? unitIn(text) : undefined;
+    own.leadTimes ??= new Map();
+    const waits = own.leadTimes.get(unit) ?? [];
+    own.leadTimes.set(unit, waits);
+    waits.push(wait);
+  }
+}

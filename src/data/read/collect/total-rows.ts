@@ -1,0 +1,33 @@
+/** Recognises a wide table's totals by their arithmetic, whatever they are called. */
+export class RunningTotals {
+  private readonly all: Float64Array;
+  private readonly section: Float64Array;
+  private rowsWithDemand = 0;
+
+  constructor(periods: number) {
+    this.all = new Float64Array(periods);
+    this.section = new Float64Array(periods);
+  }
+
+  add(values: Float64Array): void {
+    let any = false;
+    for (let at = 0; at < values.length; at++) {
+      if (!values[at]) continue;
+      this.all[at] += values[at];
+      this.section[at] += values[at];
+      any = true;
+    }
+    if (any) this.rowsWithDemand++;
+  }
+
+  /** Whether a row adds up all rows above it, or those since the last total. Without a `hint` chance must be remote. */
+  isTotal(values: Float64Array, hint: boolean): boolean {
+    const equals = (sums: Float64Array): boolean => sums.every((sum, at) => Math.abs(sum - (values[at] || 0)) < 1e-6);
+    if (hint) return this.rowsWithDemand > 0 && values.some(Boolean) && (equals(this.all) || equals(this.section));
+    return this.rowsWithDemand >= 3 && equals(this.all) && values.filter((value) => value > 1).length >= 4;
+  }
+
+  closeSection(): void {
+    this.section.fill(0);
+  }
+}

@@ -1,0 +1,87 @@
+import { namesTotal } from '../cells/headers.js';
+import { isNumber } from '../cells/numbers.js';
+import { labelsOf } from '../layout/columns.js';
+import type { WidePlan } from '../layout/plan.js';
+import { inYear } from '../layout/time-columns.js';
+import { detached, type Table, textOf } from '../source/table.js';
+import { TimeLabels } from '../time/labels.js';
+import { withoutClock } from '../time/stamp.js';
+import type { Collected, Collection } from './collection.js';
+import { readAttributes, scanDataRows } from './data-rows.js';
+import { RunningTotals } from './total-rows.js';
+import { nameRows } from './wide-keys.js';
+
+export async function collectWide(table: Table, plan: WidePlan, collection: Collection): Promise<Collected> {
+  const { heading, periods, keys, year } = plan;
+  const labels = plan.labelled ? new TimeLabels(undefined, !year) : undefined;
+  const fixed = periods.map(({ header, index }, at) =>
+    labels && !year ? labels.add(withoutClock(header), heading.row, index) : at,
+  );
+  if (labels)
+    labels.clocksDiffer = new Set(periods.map(({ header }) => header.slice(withoutClock(header).length))).size > 1;
+  const yearPart = periods.length > 13 ? 'week' : 'month';
+  const values = new Float64Array(periods.length);
+  const totals = new RunningTotals(periods.length);
+  const years: string[] = [];
+  const labelColumns = plan.columns.slice(0, periods[0].index);
+
+  await scanDataRows(table, plan, collection, (cells, row) => {
+    const hints = labelColumns.map(({ index, role }) =>
+      role === 'price' ? undefined : namesTotal(textOf(cells[index])),
+    );
+    let key = keys.map(({ index }) => detached(textOf(cells[index])));
+    // "Average" in a column of descriptions does not make a total of a row that has its own code.
+    const hasOwnName = key.length > 0 && key[0] !== '' && !namesTotal(key[0]);
+    if (
+      hints.includes('surely') &&
+      (!hasOwnName || key.some((part) => /total/i.test(part) && namesTotal(part) === 'surely'))
+    ) {
+      totals.closeSection();
+      return collection.skip('totals', row);
+    }
+    if (
+      !periods.some(({ index }) => isNumber(cells[index])) &&
+      (collection.rows === 0 || periods.filter(({ index }) => textOf(cells[index])).length < 3)
+    ) {
+      return collection.skip('no demand', row);
+    }
+    for (const [at, { index }] of periods.entries()) values[at] = collection.numbers.quantity(cells[index], row, index);
+    const nameless = key[0] === '' && (!plan.keysGiven || key.every((part) => part === ''));
+    if (totals.isTotal(values, nameless || hints.some(Boolean))) {
+      totals.closeSection();
+      return collection.skip('totals', row);
+    }
+    const blank = key.findIndex((part, at) => part === '' && (at === 0 || keys[at].role === 'place'));
+    if (nameless || (blank >= 0 && collection.options.blankIds === 'above')) {
+      if (!collection.takesItemAbove({ row, column: keys[blank].index, text: '' })) return;
+      key = key.map((part, at) => part || collection.groups[collection.groups.length - 1].key[at]);
+    }
+    totals.add(values);
+    const group = collection.addGroup(key, row);
+    if (year) years.push(textOf(cells[year.index]));
+    for (let at = 0; at < periods.length; at++) {
+      if (Number.isNaN(values[at])) continue;
+      const label =
+        labels && year
+          ? labels.indexOf(inYear(years[group], periods[at].header, yearPart), row, year.index)
+          : fixed[at];
+      collection.add(group, label, values[at], row, periods[at].index);
+    }
+    readAttributes(collection, group, cells, plan);
+    collection.rows++;
+  });
+
+  const { used, ids } = nameRows(plan, collection.groups, years);
+  const time = labelsOf(year ? [year, ...periods] : periods);
+  const columns = { id: labelsOf(used), time, quantity: [], leadTime: plan.leadTime?.label, price: plan.price?.label };
+  return {
+    layout: 'wide',
+    headerRow: heading.row,
+    columns,
+    ids,
+    labels,
+    positions: periods.length,
+    transactions: false,
+    collection,
+  };
+}

@@ -1,0 +1,101 @@
+import { InputError } from '../../../errors.js';
+import { roleOf } from '../cells/headers.js';
+import { isMissing, isNumber } from '../cells/numbers.js';
+import { isFilled, type Row, textOf } from '../source/table.js';
+import { isCalendar, periodColumns, stampOf } from './period-columns.js';
+
+export interface Heading {
+  /** 0 when the table has no header. */
+  row: number;
+  /** The first row that may hold data. */
+  firstRow: number;
+  headers: string[];
+  /** The columns that are periods, when the table is wide. */
+  periods?: number[];
+  /** The sampled rows of data. */
+  body: Row[];
+}
+
+const SEARCHED_ROWS = 60;
+
+const textsOf = ({ cells }: Row): string[] => cells.map((cell) => textOf(cell).replace(/\s+/g, ' '));
+const filledIn = ({ cells }: Row): number => cells.filter(isFilled).length;
+const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
+
+/** A row of years above a row of months or weeks, each year written once, completes their labels. */
+function withYears(headers: string[], periods: number[], above: string[]): string[] | undefined {
+  const yearIn = (text = ''): string | undefined => /^(?:FY ?)?((?:19|20)\d\d)(?:\.0)?$/i.exec(text)?.[1];
+  if (!yearIn(above[periods[0]]) || periods.some((column) => isCalendar(headers[column]) && /\d/.test(headers[column])))
+    return undefined;
+  const isPeriod = new Set(periods);
+  const weekly = periods.some((column) => Number(headers[column]) > 12);
+  let year: string | undefined;
+  return headers.map((header, column) => {
+    year = yearIn(above[column]) ?? year;
+    if (!isPeriod.has(column)) return header || (above[column] ?? '');
+    return /^\d+$/.test(header) ? `${year}-${weekly ? 'W' : ''}${header}` : `${year} ${header}`;
+  });
+}
+
+function headingAt(sample: Row[], at: number): Heading {
+  const body = sample.slice(at + 1);
+  const own = textsOf(sample[at]);
+  const periods = periodColumns(own, body);
+  const headers = (periods && at > 0 && withYears(own, periods, textsOf(sample[at - 1]))) || own;
+  return { row: sample[at].row, firstRow: sample[at].row + 1, headers, periods, body };
+}
+
+/** How much a row looks like the header of the rows below it; 0 if it cannot be. */
+function headerScore(sample: Row[], at: number, width: number): number {
+  const texts = textsOf(sample[at]);
+  const filled = texts.filter((text) => text !== '');
+  const below = sample.slice(at + 1, at + 6);
+  if (!below.some(hasNumber) || filled.every(isMissing)) return 0;
+  const periods = periodColumns(texts, below);
+  const named = filled.slice(0, 40).filter((text) => roleOf(text) !== 'unknown').length;
+  const firstBelow = textOf(below[0].cells[0]);
+  // Items named by numbers may head columns, beside a column of dates.
+  const overTimes =
+    texts[0] === '' ? isCalendar(firstBelow) : roleOf(texts[0]) === 'time' && stampOf(firstBelow) !== undefined;
+  if (!periods && !overTimes && filled.some((text) => isNumber(text) || isCalendar(text))) return 0;
+  // A title fills one cell of many, though a header may leave the cell over an index empty.
+  if (filled.length < width / 2 && !periods) return 0;
+  if (filled.length === 1 && width > 1 && texts[0] !== '') return 0;
+  return filled.length + 2 * named + (periods?.length ?? 0) + (hasNumber(below[0]) ? 0.5 : 0);
+}
+
+/** Finds the header below any titles. `given` is the row that the user named. */
+export function findHeading(sample: Row[], given: number | undefined): Heading {
+  if (given) {
+    const at = sample.findIndex(({ row }) => row === given);
+    if (at < 0)
+      throw new InputError(`\`headerRow\` is ${given}, but that row is empty. Count rows from 1, empty ones included.`);
+    return headingAt(sample, at);
+  }
+  const widths = sample
+    .slice(0, 200)
+    .filter(hasNumber)
+    .map(filledIn)
+    .sort((a, b) => a - b);
+  if (widths.length === 0) {
+    throw new InputError(
+      'No cell holds a number, so there is no demand to read. If the file has some, set `delimiter` or `encoding`.',
+    );
+  }
+  const width = widths[widths.length >> 1];
+  const isData = (row: Row): boolean => hasNumber(row) && filledIn(row) >= width / 2;
+  let best = { at: -1, score: 0 };
+  let dataRows = 0;
+  for (let at = 0; given !== 0 && at < Math.min(sample.length, SEARCHED_ROWS); at++) {
+    const score = headerScore(sample, at, width);
+    // Lines such as "Year, 2024" may stand above the header, but then it must be plainly one.
+    const plain =
+      dataRows === 0 ||
+      textsOf(sample[at]).filter((text) => roleOf(text) !== 'unknown' || isCalendar(text)).length >= 2;
+    if (plain && score > best.score) best = { at, score };
+    if (score === 0 && isData(sample[at]) && (++dataRows > 8 || (best.at >= 0 && dataRows > 2))) break;
+  }
+  if (best.at >= 0) return headingAt(sample, best.at);
+  const first = sample.findIndex(hasNumber);
+  return { row: 0, firstRow: sample[first].row, headers: [], body: sample.slice(first) };
+}

@@ -1,0 +1,37 @@
+import type { Column } from './columns.js';
+import type { Heading } from './heading.js';
+import type { TimeColumns } from './time-columns.js';
+
+interface Shared {
+  heading: Heading;
+  columns: Column[];
+  leadTime?: Column;
+  price?: Column;
+}
+
+/** Time runs across: a column per period. */
+export interface WidePlan extends Shared {
+  layout: 'wide';
+  periods: Column[];
+  /** The periods' headers are times. Otherwise only their order is known. */
+  labelled: boolean;
+  /** The columns that may name an item, likeliest first. Unless `keysGiven`, the fewest that tell rows apart do. */
+  keys: Column[];
+  keysGiven: boolean;
+  /** For headers such as Jan to Dec, with a row for each year. */
+  year?: Column;
+}
+
+/** Time runs down. Whether a `long` table is a log is decided when all its rows are known. */
+export interface TallPlan extends Shared {
+  layout: 'long' | 'single' | 'columns';
+  time?: TimeColumns;
+  keys: Column[];
+  keysGuessed: boolean;
+  /** One column, or one for each item in the `columns` layout. */
+  quantities: Column[];
+  /** A column of invoice or order numbers shows that rows are transactions. */
+  transactions: boolean;
+}
+
+export type Plan = WidePlan | TallPlan;

@@ -1,0 +1,99 @@
+import { InputError } from '../../../errors.js';
+import type { PeriodLength } from '../../history.js';
+import { isSideDate, unitIn } from '../cells/headers.js';
+import { type Cell, textOf } from '../source/table.js';
+import { listed } from '../wording.js';
+import { type Column, type GivenColumns, labelsOf } from './columns.js';
+import { isCalendar, stampOf } from './period-columns.js';
+
+/** The column or columns that say when a row's demand arose. */
+export interface TimeColumns {
+  columns: Column[];
+  /** What the header says that they count. */
+  unit?: PeriodLength;
+  labelOf(cells: readonly Cell[]): string;
+}
+
+function mostly(column: Column, test: (text: string) => boolean): boolean {
+  const some = column.filled.slice(0, 50);
+  return some.filter(test).length > some.length / 2;
+}
+
+export const isYearColumn = (column: Column): boolean =>
+  column.role === 'time' &&
+  unitIn(column.header) === 'year' &&
+  mostly(column, (text) => /^(19|20)\d\d(\.0)?$/.test(text));
+
+/** Joins a year to a month, week or quarter, which may be written as a bare number. */
+export function inYear(year: string, part: string, unit: PeriodLength | undefined): string {
+  const [whole, number] = [year.replace(/\.0$/, ''), /^p?(\d+)(\.0)?$/i.exec(part)?.[1]];
+  if (year === '' || part === '') return '';
+  if (number === undefined) return `${whole} ${part}`;
+  return `${whole}-${unit === 'week' ? 'W' : unit === 'quarter' ? 'Q' : 'M'}${number}`;
+}
+
+function yearAndPart(free: Column[], given: Column | undefined): TimeColumns | undefined {
+  const year = free.find(isYearColumn);
+  const partsOf = (unit: PeriodLength | undefined, most: number): Column | undefined =>
+    (given ? [given] : free).find(
+      (column) =>
+        column.role === 'time' &&
+        unitIn(column.header) === unit &&
+        mostly(column, (text) => stampOf(text) !== undefined) &&
+        column.filled.every((text) => Number(text.replace(/\D+/, '') || 0) <= most || /^\d\d?\.0$/.test(text)),
+    );
+  const [month, day] = [partsOf('month', 12), partsOf('day', 31)];
+  if (!year) return undefined;
+  const text = (cells: readonly Cell[], { index }: Column): string => textOf(cells[index]).replace(/\.0$/, '');
+  if (month && day) {
+    const columns = [year, month, day];
+    const labelOf = (cells: readonly Cell[]): string => columns.map((column) => text(cells, column)).join('-');
+    return { columns, labelOf: (cells) => labelOf(cells).replace(/^-+$/, '') };
+  }
+  const part = partsOf('week', 53) ?? month ?? partsOf('quarter', 4) ?? partsOf(undefined, 12);
+  if (!part) return undefined;
+  const unit = unitIn(part.header);
+  return { columns: [year, part], labelOf: (cells) => inYear(text(cells, year), text(cells, part), unit) };
+}
+
+function alone(column: Column): TimeColumns {
+  return { columns: [column], unit: unitIn(column.header), labelOf: (cells) => textOf(cells[column.index]) };
+}
+
+const distinctIn = ({ filled }: Column): number => new Set(filled).size;
+
+/** Of several, the one that names the demand's own date and tells most rows apart. */
+function likeliest(columns: Column[]): Column {
+  const own = columns.filter(({ header }) => !isSideDate(header));
+  const pool = own.length > 0 ? own : columns;
+  const dates = pool.filter(({ header }) => unitIn(header) === undefined);
+  const [first, ...rivals] = (dates.length > 0 ? dates : pool).toSorted((a, b) => distinctIn(b) - distinctIn(a));
+  const differs = (rival: Column): boolean => rival.texts.some((text, at) => text !== first.texts[at]);
+  if (dates.length > 1 && rivals.some(differs)) {
+    throw new InputError(
+      `Columns ${listed(labelsOf(dates))} may each say when the demand arose. Choose one with \`dateColumn\`.`,
+    );
+  }
+  return first;
+}
+
+export function findTimeColumns({ date, free }: GivenColumns): TimeColumns | undefined {
+  if (date) return yearAndPart(free, date) ?? alone(date);
+  const open = free.filter(
+    ({ role, filled }) => filled.length > 0 && ['time', 'unknown', 'index', 'quantity', 'other'].includes(role),
+  );
+  const isFull = (text: string): boolean => isCalendar(text) && /\d/.test(text);
+  const dated = open.filter((column) => mostly(column, isFull));
+  const named = open.filter(({ role }) => role === 'time');
+  const readable = named.filter((column) => mostly(column, (text) => stampOf(text) !== undefined));
+  const serial = readable.filter((column) => mostly(column, (text) => /^\d{5}/.test(text)));
+  if (dated.length + serial.length > 0) return alone(likeliest([...new Set([...dated, ...serial])]));
+  const parts = yearAndPart(free, undefined);
+  if (parts) return parts;
+  if (readable.length > 0) return alone(likeliest(readable));
+  const counts = (text: string): boolean =>
+    /^[a-z]{3}/i.test(text) && ['counter', 'month'].includes(stampOf(text)?.kind ?? '');
+  // A column headed "date" is the time even when it cannot be read, so that the message names its cell.
+  const last = named[0] ?? open.find((column) => mostly(column, counts));
+  return last && alone(last);
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../../../errors.js';
+import type { Reading } from '../../history.js';
+import type { Collected } from '../collect/collection.js';
+import type { Timeline } from '../time/timeline.js';
+
+/** Where each item's values lie, and what the values are like as a whole. */
+export interface Spans {
+  ids: string[];
+  itemOf: Int32Array;
+  /** An item with no value has `last` -1. */
+  first: Int32Array;
+  last: Int32Array;
+  values: number;
+  zeros: number;
+  /** Values that `fromDate` and `toDate` leave out. */
+  outside: number;
+  timeOrder: Reading['timeOrder'];
+}
+
+export function findSpans({ ids: groupIds, collection }: Collected, timeline: Timeline): Spans {
+  const items = new Map<string, number>();
+  const itemOf = Int32Array.from(groupIds, (id) => items.get(id) ?? items.set(id, items.size).size - 1);
+  const first = new Int32Array(items.size).fill(timeline.periods);
+  const last = new Int32Array(items.size).fill(-1);
+  const previous = new Float64Array(groupIds.length).fill(Number.NaN);
+  let [values, zeros, outside, rises, falls] = [0, 0, 0, 0, 0];
+  collection.observations.each((group, label, value) => {
+    const period = timeline.periodOf(label);
+    if (period < 0) {
+      outside++;
+      return;
+    }
+    const item = itemOf[group];
+    if (period < first[item]) first[item] = period;
+    if (period > last[item]) last[item] = period;
+    const moment = timeline.momentOf(label);
+    if (moment > previous[group]) rises++;
+    if (moment < previous[group]) falls++;
+    previous[group] = moment;
+    if (value === 0) zeros++;
+    values++;
+  });
+  if (values === 0) throw new InputError('No demand cell has a value. Check `quantityColumn` and `headerRow`.');
+  const timeOrder = falls === 0 ? 'oldest-first' : rises === 0 ? 'newest-first' : 'unsorted';
+  return { ids: [...items.keys()], itemOf, first, last, values, zeros, outside, timeOrder };
+}
+
+/**
+ * Whether rows are transactions. A table of periods writes its zeros down, or has a row for nearly every period;
+ * a log does neither.
+ */
+export function isLog({ transactions, labels }: Collected, spans: Spans, timeline: Timeline): boolean {
+  if (!labels) return false;
+  if (transactions) return true;
+  if (spans.zeros >= 0.05 * spans.values) return false;
+  const spanned = spans.last.reduce((sum, last, item) => sum + Math.max(0, last - spans.first[item] + 1), 0);
+  const expected = spanned * timeline.ownPerPeriod;
+  const slack = spans.ids.length * 2 * (timeline.ownPerPeriod - 1) + Math.max(1, 0.05 * expected);
+  return timeline.dateOf !== undefined && (spans.values < expected - slack || spans.values > expected * 1.05 + 1);
+}
