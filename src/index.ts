@@ -4,6 +4,8 @@ export { loadAgent, loadFlatAgent, pretrained } from './agents/learned/agent-fil
 export type { Difference, Estimate } from './benchmark/estimate.js';
 export { type EvaluateOptions, evaluate } from './benchmark/evaluate.js';
 export type { Evaluation, PolicyResult } from './benchmark/result.js';
+export type { Histories, History, Reading, ReadOptions } from './data/history.js';
+export { readHistories } from './data/read/read-histories.js';
 export type { DemandConfig } from './dgp/demand-config.js';
 export { InfeasibleDemandError, isFeasible } from './dgp/feasibility.js';
 export { type DemandPeriod, type GenerateOptions, generateDemand } from './dgp/generate.js';
