@@ -1,0 +1,56 @@
+// Reads a rule in --policies: a bare name to have it tuned, or a name and its parameters, such as s-S:6:40.
+import { RULES } from '../agents/baselines/rules/index.js';
+import { named, type Rule, type RuleParameters, rulePolicy, specOf } from '../agents/baselines/rules/rule.js';
+import type { PolicyLike } from '../env/policy.js';
+import { InputError, show } from '../errors.js';
+import { validate } from '../validate.js';
+import { toNumber } from './flag-values.js';
+
+const formOf = ({ name, keys }: Rule): string =>
+  [name, ...keys.map((key) => key.replace(/[A-Z]/g, '_$&').toUpperCase())].join(':');
+
+/** For help text. Long lists of weights are for pasting, not for typing, so they are left out. */
+export const RULE_SPECS: string[] = RULES.flatMap((rule) =>
+  rule.keys.length <= 2 ? [rule.name, formOf(rule)] : [rule.name],
+);
+
+function parametersIn(spec: string, rule: Rule, texts: readonly string[]): RuleParameters {
+  const mend = `Write ${formOf(rule)}, or ${rule.name} alone to have it tuned.`;
+  const fault = (cause: string): InputError => new InputError(`\`policies\` has ${show(spec)}: ${cause} ${mend}`);
+  const { length } = rule.keys;
+  if (texts.length !== length) throw fault(`it takes ${length} number${length > 1 ? 's' : ''}, not ${texts.length}.`);
+  const values = texts.map((text) => {
+    try {
+      return toNumber(text);
+    } catch {
+      throw fault(`${show(text)} is not a number.`);
+    }
+  });
+  try {
+    return validate(rule.schema, named(rule.keys, values), 'the parameters');
+  } catch (error) {
+    throw error instanceof InputError ? fault(error.message.replaceAll('`', '')) : error;
+  }
+}
+
+/** Says what tuning found, in the form that asks for it again. A file of many items would flood the screen. */
+function tunedAloud(rule: Rule): PolicyLike {
+  let settings = 0;
+  return (config) => {
+    const policy = rulePolicy(rule, config);
+    if (++settings === 1) console.error(`tuned ${specOf(rule, policy.parameters)}`);
+    else if (settings === 2) console.error(`${rule.name} is tuned anew for each further setting`);
+    return policy;
+  };
+}
+
+/** Undefined when `spec` names no rule. */
+export function ruleFromSpec(spec: string): PolicyLike | undefined {
+  const [name, ...texts] = spec.split(':');
+  const rule = RULES.find((known) => known.name.toLowerCase() === name.toLowerCase());
+  if (!rule) return undefined;
+  if (texts.length === 0) return tunedAloud(rule);
+  const parameters = parametersIn(spec, rule, texts);
+  // It keeps the spelling that it was asked for by, so that --baseline finds it.
+  return (config) => ({ ...rulePolicy(rule, config, parameters), name: spec });
+}
