@@ -48,10 +48,15 @@ export class DemandLanes {
     if (beta !== alpha && !this.source) this.keepFeasible(lane);
     const forecast = this.forecast[lane];
     const mse = this.mse[lane];
-    const demand = this.source ? this.fromSource(lane) : this.mixture.fit(forecast, mse).draw(this.streams[lane]);
+    const demand = this.source ? this.fromSource(lane) : this.mixture.drawWith(forecast, mse, this.streams[lane]);
     this.forecast[lane] = nextForecast(forecast, demand, alpha);
     this.mse[lane] = nextMse(mse, forecast, demand, beta);
     return demand;
+  }
+
+  /** `next` for every lane. */
+  nextAll(demands: Float64Array): void {
+    for (let lane = 0; lane < demands.length; lane++) demands[lane] = this.next(lane);
   }
 
   private keepFeasible(lane: number): void {

@@ -1,6 +1,6 @@
 import { logBinomialMass, logNegativeBinomialMass, logPoissonMass } from './masses.js';
 import type { RandomStream } from './random.js';
-import { drawBinomial, drawGeometric, drawNegativeBinomial, drawPoisson } from './samplers.js';
+import { drawBinomial, drawGeometric, drawNegativeBinomial, drawPoisson, walkGeometricPair } from './samplers.js';
 import { binomialCdf, negativeBinomialCdf, poissonCdf } from './tails.js';
 
 export type Family = 'binomial' | 'poisson' | 'negative-binomial' | 'geometric';
@@ -10,6 +10,10 @@ const NEGLIGIBLE_MEAN = 1e-100;
 
 /** A variance within this share of the mean is fitted as Poisson. sqrt(5)² is not exactly 5. */
 const POISSON_WIDTH = 1e-11;
+
+/** A pair of geometrics is walked while that is quick on average, and short at the worst. */
+const WALK_MEAN = 12;
+const WALK_DISPERSION = 1000;
 
 const clampToUnit = (value: number): number => Math.min(1, Math.max(0, value));
 
@@ -29,8 +33,18 @@ export class Mixture {
   first = 0;
   /** The second part's mean (geometric). */
   second = 0;
+  // Methods take these from fields, because V8 allocates for each fraction passed to a call that it did not inline.
+  mean = 0;
+  variance = 0;
 
   fit(mean: number, variance: number): this {
+    this.mean = mean;
+    this.variance = variance;
+    return this.refit();
+  }
+
+  private refit(): this {
+    const { mean, variance } = this;
     const excess = mean < NEGLIGIBLE_MEAN ? 0 : variance / mean - 1;
     if (Math.abs(excess) < POISSON_WIDTH) {
       this.family = 'poisson';
@@ -47,12 +61,13 @@ export class Mixture {
       this.weight = 1 / (1 + root);
       this.first = 0.5 * mean * (1 + root);
       this.second = 0.5 * mean * (1 + 1 / root);
-    } else if (a > 0) this.fitNegativeBinomials(mean, a);
-    else this.fitBinomials(mean, Math.max(-1, a));
+    } else if (a > 0) this.fitNegativeBinomials();
+    else this.fitBinomials();
     return this;
   }
 
-  private fitNegativeBinomials(mean: number, a: number): void {
+  private fitNegativeBinomials(): void {
+    const { mean, a } = this;
     const k = Math.floor(1 / a);
     this.family = 'negative-binomial';
     this.count = k;
@@ -60,7 +75,9 @@ export class Mixture {
     this.first = mean / (k + 1 - this.weight);
   }
 
-  private fitBinomials(mean: number, a: number): void {
+  private fitBinomials(): void {
+    const { mean } = this;
+    const a = Math.max(-1, this.a);
     const k = Math.floor(-1 / a);
     this.family = 'binomial';
     this.count = k;
@@ -75,13 +92,30 @@ export class Mixture {
     this.weight = 1 - (mean - this.count);
   }
 
+  /**
+   * A draw with this mean and variance. The distribution is that of `fit(mean, variance).draw(random)`, but
+   * intermittent demand skips the fit, so the fields say nothing afterwards.
+   */
+  drawWith(mean: number, variance: number, random: RandomStream): number {
+    this.mean = mean;
+    this.variance = variance;
+    return this.drawAnew(random);
+  }
+
+  private drawAnew(random: RandomStream): number {
+    const { mean, variance } = this;
+    const isShortWalk = variance >= mean + mean * mean && variance < WALK_DISPERSION * mean && mean < WALK_MEAN;
+    return isShortWalk ? walkGeometricPair(random, this) : this.refit().draw(random);
+  }
+
   draw(random: RandomStream): number {
     if (this.family === 'poisson') return drawPoisson(random, this.first);
     const isFirst = random.uniform() < this.weight;
     if (this.family === 'geometric') return drawGeometric(random, isFirst ? this.first : this.second);
-    const count = isFirst ? this.count : this.count + 1;
-    if (this.family === 'binomial') return drawBinomial(random, count, this.first);
-    return drawNegativeBinomial(random, count, this.first);
+    const count = this.count + Number(!isFirst);
+    return this.family === 'binomial'
+      ? drawBinomial(random, count, this.first)
+      : drawNegativeBinomial(random, count, this.first);
   }
 
   /** log P(D = x) for a whole x >= 0. It stays finite far into the tail, where the mass itself underflows. */

@@ -50,6 +50,11 @@ export class RandomStream {
 
   /** Uniform strictly between 0 and 1, in steps of 2^-32. */
   uniform(): number {
+    // Short enough to be inlined everywhere, so that only an integer crosses a call and no number is boxed.
+    return ((this.nextWord() >>> 0) + 0.5) / 2 ** 32;
+  }
+
+  private nextWord(): number {
     const { words } = this;
     const a = words[0];
     const b = words[1];
@@ -59,7 +64,7 @@ export class RandomStream {
     words[1] = b ^ c;
     words[2] = c ^ (b << 9);
     words[3] = rotate(d, 11);
-    return ((Math.imul(rotate(Math.imul(b, 5), 7), 9) >>> 0) + 0.5) / WORD;
+    return Math.imul(rotate(Math.imul(b, 5), 7), 9);
   }
 
   /** Uniform on 0, 1, ..., count - 1. */

@@ -2,8 +2,14 @@
 import { logBinomialMass, logPoissonMass } from './masses.js';
 import type { RandomStream } from './random.js';
 
+interface Moments {
+  mean: number;
+  variance: number;
+}
+
 /** Below this mean, walking up the cdf is quicker than rejection, which needs a mean of at least 10. */
 const SMALL_MEAN = 24;
+const SMALL_COUNT = 256;
 
 /** Inverts the cdf of a distribution with P(0) = `mass` and P(x + 1) / P(x) = (base + slope x) / (x + 1). */
 function walkUp(random: RandomStream, mass: number, base: number, slope: number): number {
@@ -16,14 +22,44 @@ function walkUp(random: RandomStream, mass: number, base: number, slope: number)
   return x;
 }
 
+/** (1 + odds)^-count. Squaring is quicker than a logarithm and an exponential, but its error grows with the count. */
+function chanceOfNone(count: number, odds: number): number {
+  if (count >= SMALL_COUNT) return Math.exp(-count * Math.log1p(odds));
+  let power = 1;
+  for (let bits = count, square = 1 + odds; bits > 0; bits >>= 1, square *= square) power *= bits & 1 ? square : 1;
+  return 1 / power;
+}
+
 export function drawGeometric(random: RandomStream, mean: number): number {
   const u = random.uniform();
   return u * (1 + mean) >= mean ? 0 : Math.floor(-Math.log(u) / Math.log1p(1 / mean));
 }
 
-/** Hörmann, "The transformed rejection method for generating Poisson random variables" (1993), algorithm PTRS. */
+/**
+ * The fit's mixture of two geometrics, whose means add up to `total` = mean + variance / mean - 1 and multiply to
+ * mean × total / 2. Its tail P(D > x) follows a linear recurrence in these, so inverting it takes no root and no
+ * logarithm. It takes as many steps as the demand is large.
+ */
+export function walkGeometricPair(random: RandomStream, { mean, variance }: Moments): number {
+  const u = random.uniform();
+  const total = mean + (variance / mean - 1);
+  const product = 0.5 * mean * total;
+  const scale = 1 / (1 + total + product);
+  let x = 0;
+  for (let before = 1, tail = (mean + product) * scale; u < tail; x++) {
+    const next = ((total + 2 * product) * tail - product * before) * scale;
+    before = tail;
+    tail = next;
+  }
+  return x;
+}
+
 export function drawPoisson(random: RandomStream, mean: number): number {
-  if (mean < SMALL_MEAN) return walkUp(random, Math.exp(-mean), mean, 0);
+  return mean < SMALL_MEAN ? walkUp(random, Math.exp(-mean), mean, 0) : rejectPoisson(random, mean);
+}
+
+/** Hörmann, "The transformed rejection method for generating Poisson random variables" (1993), algorithm PTRS. */
+function rejectPoisson(random: RandomStream, mean: number): number {
   const b = 0.931 + 2.53 * Math.sqrt(mean);
   const a = -0.059 + 0.02483 * b;
   for (;;) {
@@ -37,13 +73,18 @@ export function drawPoisson(random: RandomStream, mean: number): number {
   }
 }
 
-/** Hörmann, "The generation of binomial random variates" (1993), algorithm BTRS. */
 export function drawBinomial(random: RandomStream, trials: number, p: number): number {
-  if (p > 0.5) return trials - drawBinomial(random, trials, 1 - p);
-  if (trials * p < SMALL_MEAN) {
-    const odds = p / (1 - p);
-    return Math.min(trials, walkUp(random, Math.exp(trials * Math.log1p(-p)), trials * odds, -odds));
-  }
+  const rarer = Math.min(p, 1 - p);
+  const odds = rarer / (1 - rarer);
+  const x =
+    trials * rarer < SMALL_MEAN
+      ? Math.min(trials, walkUp(random, chanceOfNone(trials, odds), trials * odds, -odds))
+      : rejectBinomial(random, trials, rarer);
+  return p > 0.5 ? trials - x : x;
+}
+
+/** Hörmann, "The generation of binomial random variates" (1993), algorithm BTRS. */
+function rejectBinomial(random: RandomStream, trials: number, p: number): number {
   const sd = Math.sqrt(trials * p * (1 - p));
   const b = 1.15 + 2.53 * sd;
   const a = -0.0873 + 0.0248 * b + 0.01 * p;
@@ -76,8 +117,9 @@ function drawGamma(random: RandomStream, shape: number): number {
 
 /** The sum of `count` geometrics of mean `each`. */
 export function drawNegativeBinomial(random: RandomStream, count: number, each: number): number {
-  if (count === 1) return drawGeometric(random, each);
-  if (count * each >= SMALL_MEAN) return drawPoisson(random, each * drawGamma(random, count));
+  if (count * each >= SMALL_MEAN) {
+    return count === 1 ? drawGeometric(random, each) : drawPoisson(random, each * drawGamma(random, count));
+  }
   const p = each / (1 + each);
-  return walkUp(random, Math.exp(-count * Math.log1p(each)), count * p, p);
+  return walkUp(random, chanceOfNone(count, each), count * p, p);
 }

@@ -6,7 +6,9 @@ export interface DemandState {
 
 // Written as a step from the old value, so that constant demand leaves the forecast exactly as it is.
 export function nextForecast(forecast: number, demand: number, alpha: number): number {
-  return alpha === 1 ? demand : forecast + alpha * (demand - forecast);
+  // With alpha 1 the old value is dropped first, as rounding would leave a trace of it.
+  const old = alpha === 1 ? 0 : forecast;
+  return old + alpha * (demand - old);
 }
 
 /** `forecast` is the one made before `demand` was seen. */

@@ -58,6 +58,6 @@ export function fitTwoMoments(mean: number, variance: number): DemandDistributio
       return x < 0 ? 0 : mixture.cdf(Math.min(Math.floor(x), Number.MAX_SAFE_INTEGER));
     },
     quantile: (probability) => quantile(mixture, probability),
-    sample: (random) => mixture.draw(random),
+    sample: (random) => mixture.drawWith(mean, variance, random),
   };
 }

@@ -82,6 +82,27 @@ export class Simulator {
     return this.stock.advance(lane, order, demand);
   }
 
+  /**
+   * `step` for every lane. Returns how many episodes it ended. Each loop has a function to itself, which V8 then
+   * compiles with its whole body inlined. In one loop, half stays behind calls that allocate.
+   */
+  stepAll(orders: Float64Array, rewards: Float64Array): number {
+    this.demand.nextAll(this.lastDemand);
+    this.stock.advanceAll(orders, this.lastDemand, rewards);
+    return this.countDown();
+  }
+
+  private countDown(): number {
+    const { remaining } = this;
+    const { periodsLeft } = this.observations;
+    let ended = 0;
+    for (let lane = 0; lane < remaining.length; lane++) {
+      periodsLeft[lane]--;
+      if (--remaining[lane] <= 0) ended++;
+    }
+    return ended;
+  }
+
   orderSpace(): Orders {
     const { maxOrder, demand } = this.settings.base;
     return new Orders(maxOrder ?? LARGEST_ORDER, Math.max(1, Math.ceil(2 * demand.mean + demand.sd)));

@@ -72,13 +72,11 @@ export class StockLanes {
   advance(lane: number, order: number, demand: number): number {
     const { leadTime, lostSales, holdingCost, penaltyCost, fixedCost } = this.configs[lane];
     let arrival = order;
-    if (leadTime > 0) {
-      const { pipeline } = this;
-      const first = lane * this.stride;
-      const last = first + leadTime - 1;
-      arrival = pipeline[first];
-      for (let slot = first; slot < last; slot++) pipeline[slot] = pipeline[slot + 1];
-      pipeline[last] = order;
+    const { pipeline } = this;
+    for (let first = lane * this.stride, slot = first + leadTime - 1; slot >= first; slot--) {
+      const sooner = pipeline[slot];
+      pipeline[slot] = arrival;
+      arrival = sooner;
     }
     const available = this.onHand[lane] - this.backorders[lane] + arrival;
     const net = available - demand;
@@ -88,8 +86,15 @@ export class StockLanes {
     this.metFromStock[lane] = 0.5 * (Math.abs(available) + available) - onHand;
     this.shortage[lane] = shortage;
     this.onHand[lane] = onHand;
-    this.backorders[lane] = lostSales ? 0 : shortage;
-    this.inventoryPosition[lane] += order - demand + (lostSales ? shortage : 0);
+    const lost = lostSales ? shortage : 0;
+    this.backorders[lane] = shortage - lost;
+    this.inventoryPosition[lane] += order - demand + lost;
     return holdingCost * onHand + penaltyCost * shortage + (order > 0 ? fixedCost : 0);
+  }
+
+  /** `advance` for every lane. */
+  advanceAll(orders: Float64Array, demands: Float64Array, rewards: Float64Array): void {
+    for (let lane = 0; lane < orders.length; lane++)
+      rewards[lane] = 0 - this.advance(lane, orders[lane], demands[lane]);
   }
 }

@@ -45,6 +45,7 @@ export class VectorInventoryEnv {
   readonly settings: Settings;
   private readonly simulator: Simulator;
   private readonly finalStock: StockLanes;
+  private readonly orders: Float64Array;
   private readonly result: VectorStepResult;
 
   constructor(config: ConfigInput = {}, options: VectorEnvOptions = {}) {
@@ -57,6 +58,7 @@ export class VectorInventoryEnv {
     this.actionSpace = this.simulator.orderSpace();
     const { stock, observations, lastDemand } = this.simulator;
     const column = (): Float64Array => new Float64Array(size);
+    this.orders = column();
     this.finalStock = new StockLanes(size, stock.stride);
     for (let lane = 0; lane < size; lane++) this.finalStock.configs.push(this.config);
     this.result = {
@@ -91,14 +93,13 @@ export class VectorInventoryEnv {
   step(orders: ArrayLike<number>): VectorStepResult {
     const { simulator, size, result } = this;
     const { rewards, terminated, truncated } = result;
-    this.checkOrders(orders);
+    this.takeOrders(orders);
     terminated.fill(0);
     truncated.fill(0);
     // If demand fails in some lane, the lanes before it have already moved, and only a reset puts that right.
     simulator.started = false;
-    for (let lane = 0; lane < size; lane++) {
-      rewards[lane] = 0 - simulator.step(lane, orders[lane]);
-      if (simulator.remaining[lane] <= 0) this.finish(lane);
+    if (simulator.stepAll(this.orders, rewards) > 0) {
+      for (let lane = 0; lane < size; lane++) if (simulator.remaining[lane] <= 0) this.finish(lane);
     }
     simulator.started = true;
     return result;
@@ -114,7 +115,8 @@ export class VectorInventoryEnv {
     return this.result.observations;
   }
 
-  private checkOrders(orders: ArrayLike<number>): void {
+  /** Copying them keeps the inner loop to one kind of array, and lets `orders` be one of our own live columns. */
+  private takeOrders(orders: ArrayLike<number>): void {
     const { config, size } = this;
     if (!this.simulator.started) throw new InputError('No episodes are under way. Call reset() before step().');
     if (orders?.length !== size) {
@@ -123,7 +125,9 @@ export class VectorInventoryEnv {
       );
     }
     for (let lane = 0; lane < size; lane++) {
-      if (!isOrder(orders[lane], config)) throw badOrder(`The order in lane ${lane} was`, orders[lane], config);
+      const order = orders[lane];
+      if (!isOrder(order, config)) throw badOrder(`The order in lane ${lane} was`, orders[lane], config);
+      this.orders[lane] = order;
     }
   }
 
