@@ -35,7 +35,7 @@ export function policyOf(name: string, config: Config, orderer: Orderer): Policy
     actBatch({ size, inventoryPosition, forecast, mse, periodsLeft }, orders) {
       for (let lane = 0; lane < size; lane++) {
         const order = orderer.order(inventoryPosition[lane], forecast[lane], mse[lane], periodsLeft[lane]);
-        orders[lane] = order < most ? order : most;
+        orders[lane] = Math.min(order, most);
       }
     },
   };
