@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { InputError } from '../../errors.js';
+import { numberIn, oneOf, such, validate, wholeIn } from '../../validate.js';
+import { demandClassOf } from './demand-class.js';
+import { checkHistories, type ItemHistory, periodsWithin } from './item-history.js';
+import { periodsBeforeLaunch } from './launch.js';
+import { ALPHAS, alphaScores, bestAlpha, likelihoodOf } from './likelihood.js';
+import { FIT_FORMAT, type Fit, type FittedItem } from './result.js';
+import { startingState, stateAfter } from './states.js';
+
+export interface FitOptions {
+  /** Fit only this many periods, counted from the first that any item has. Default: all. */
+  fitPeriods?: number;
+  /** Which items take the alpha of all histories together. Default 'short': under 100 periods or 20 sales. */
+  pool?: 'short' | 'all' | 'none';
+  /** One alpha for all items, in place of fitting it. */
+  alpha?: number;
+  onProgress?: (itemsDone: number) => void;
+}
+
+/** For spreading into the schema of any options that extend FitOptions. */
+export const fitOptionFields = {
+  fitPeriods: wholeIn(1, 1e9).optional(),
+  pool: oneOf(['short', 'all', 'none']).default('short'),
+  alpha: numberIn(0, 1).optional(),
+  onProgress: such<(itemsDone: number) => void>('a function', (value) => typeof value === 'function').optional(),
+};
+
+const LONG = { periods: 100, sales: 20 };
+const FEWEST_FOR_ALPHA = 6;
+const DEFAULT_ALPHA = 0.1;
+
+type AlphaChoice = Pick<FittedItem, 'alpha' | 'alphaFrom'>;
+
+/** The part of a history that is fitted. */
+interface Series {
+  item: ItemHistory;
+  beforeLaunch: number;
+  demand: readonly number[];
+  total: number;
+}
+
+function seriesOf(item: ItemHistory, periods: number): Series {
+  const known = periods < item.demand.length ? item.demand.slice(0, periods) : item.demand;
+  const beforeLaunch = periodsBeforeLaunch(known);
+  const demand = beforeLaunch > 0 ? known.slice(beforeLaunch) : known;
+  return { item, beforeLaunch, demand, total: demand.reduce((sum, value) => sum + value) };
+}
+
+function chooseAlphas(all: readonly Series[], { pool, onProgress }: FitOptions): AlphaChoice[] {
+  let pooledScores: number[] | undefined;
+  const own = all.map(({ demand, total }, index): AlphaChoice | undefined => {
+    onProgress?.(index);
+    // Every alpha explains constant demand equally well.
+    if (demand.length < FEWEST_FOR_ALPHA || demand.every((value) => value === demand[0])) return undefined;
+    const scores = alphaScores(demand, total / demand.length);
+    pooledScores = ALPHAS.map((_, at) => scores[at] + (pooledScores?.[at] ?? 0));
+    const isLong = demand.length >= LONG.periods && demand.filter((value) => value > 0).length >= LONG.sales;
+    const takesOwn = pool === 'none' || (pool === 'short' && isLong);
+    return takesOwn ? { alpha: bestAlpha(scores), alphaFrom: 'item' } : undefined;
+  });
+  const shared: AlphaChoice = pooledScores
+    ? { alpha: bestAlpha(pooledScores), alphaFrom: 'pool' }
+    : { alpha: DEFAULT_ALPHA, alphaFrom: 'default' };
+  return own.map((choice) => choice ?? shared);
+}
+
+function fitItem({ item, beforeLaunch, demand, total }: Series, { alpha, alphaFrom }: AlphaChoice): FittedItem {
+  const start = startingState(demand, alpha);
+  const current = stateAfter(demand, alpha, start);
+  return {
+    id: item.id,
+    periods: beforeLaunch + demand.length,
+    totalDemand: total,
+    mean: current.forecast,
+    sd: Math.sqrt(current.mse),
+    alpha,
+    alphaFrom,
+    start: { period: beforeLaunch + 1, mean: start.forecast, sd: Math.sqrt(start.mse) },
+    demandClass: demandClassOf(demand),
+    surprises: likelihoodOf(demand, alpha, total / demand.length).surprises,
+    ...(item.leadTime !== undefined && { leadTime: item.leadTime }),
+    ...(item.price !== undefined && { price: item.price }),
+  };
+}
+
+/** Fits the demand process to each history. The result serves as a `population`. */
+export function fitHistories(histories: readonly ItemHistory[], options: FitOptions = {}): Fit {
+  checkHistories(histories);
+  const given = validate(z.strictObject(fitOptionFields), options, 'the fitting options');
+  const { fitPeriods, alpha } = given;
+  const periodsOf = (item: ItemHistory): number => periodsWithin(item, fitPeriods ?? Infinity);
+  const all = histories.filter((item) => periodsOf(item) > 0).map((item) => seriesOf(item, periodsOf(item)));
+  if (all.length === 0)
+    throw new InputError(`No item begins in the first ${fitPeriods} periods. Raise \`fitPeriods\`.`);
+  const choices =
+    alpha === undefined ? chooseAlphas(all, given) : all.map((): AlphaChoice => ({ alpha, alphaFrom: 'given' }));
+  const pooled = choices.find(({ alphaFrom }) => alphaFrom === 'pool');
+  return {
+    ...FIT_FORMAT,
+    ...(fitPeriods !== undefined && { fitPeriods }),
+    ...(pooled && { pooledAlpha: pooled.alpha }),
+    items: all.map((series, index) => fitItem(series, choices[index])),
+    leftOut: histories.filter((item) => periodsOf(item) === 0).map(({ id }) => id),
+  };
+}
