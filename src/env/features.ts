@@ -34,6 +34,8 @@ export class Features {
   readonly size: number;
   private readonly logForecast: number;
   private readonly logDispersion: number;
+  /** Lanes that share demand come one after another, so the last forecast and MSE are kept with their features. */
+  private readonly last = new Float64Array(4).fill(-1);
 
   constructor(readonly spec: FeatureSpec) {
     this.size = 7 + spec.pipelineSlots + (spec.showsSetting ? 3 : 0);
@@ -46,10 +48,11 @@ export class Features {
     const setting = batch.settings[lane];
     const forecast = batch.forecast[lane];
     const { scale, surplus } = reading;
-    const logForecast = Math.log(forecast + FLOOR);
+    const { last } = this;
+    if (forecast !== last[0] || batch.mse[lane] !== last[1]) this.readDemand(forecast, batch.mse[lane]);
     const usefulPeriods = Math.max(0, batch.periodsLeft[lane] - setting.leadTime);
-    out[at] = 0.6 * (logForecast - this.logForecast);
-    out[at + 1] = Math.log(batch.mse[lane] + FLOOR) - logForecast - this.logDispersion;
+    out[at] = last[2];
+    out[at + 1] = last[3];
     out[at + 2] = 3 / scale - 1.5;
     out[at + 3] = 3 / (1 + usefulPeriods / 60) - 1.7;
     out[at + 4] = 3 / (1 + usefulPeriods / 4) - 0.4;
@@ -66,6 +69,15 @@ export class Features {
         slot < 0 ? 0 : squash((2 * (batch.pipeline[lane * batch.pipelineStride + slot] - forecast)) / scale);
     }
     if (showsSetting) writeSetting(setting, out, at + 7 + pipelineSlots);
+  }
+
+  private readDemand(forecast: number, mse: number): void {
+    const { last } = this;
+    const logForecast = Math.log(forecast + FLOOR);
+    last[0] = forecast;
+    last[1] = mse;
+    last[2] = 0.6 * (logForecast - this.logForecast);
+    last[3] = Math.log(mse + FLOOR) - logForecast - this.logDispersion;
   }
 }
 

@@ -83,6 +83,14 @@ export class OrderScale {
     return Math.min(this.cap, Math.max(0, Math.floor(wanted + 0.5)));
   }
 
+  /** The action at which the order, before rounding and limits, is `quantity`. */
+  actionFor(quantity: number): number {
+    const share = this.options.orderUpTo
+      ? ((quantity + this.surplus) / this.scale - this.lowest) / (this.highest - this.lowest)
+      : Math.sqrt(quantity / (this.leadTimeDemand + this.highest * this.scale));
+    return 2 * share - 1;
+  }
+
   /** The order for one of `choices` menu entries. Entry 0 orders nothing; the others spread evenly over the actions. */
   menuOrder(choice: number, choices: number): number {
     return choice === 0 ? 0 : this.order((2 * choice) / (choices - 1) - 1);

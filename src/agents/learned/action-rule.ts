@@ -3,6 +3,8 @@
 export type ActionRule =
   /** One output, from -1 to 1, stretched over the bounds. */
   | { kind: 'mean'; low: number; high: number }
+  /** As 'mean' from -1 to 1, but nothing is ordered unless the second output is above 0. */
+  | { kind: 'gated' }
   /** The choice with the largest output. */
   | { kind: 'best'; choices: number }
   /** The outputs are the logits of an ordered menu; see `medianChoice`. */
@@ -14,18 +16,19 @@ export function largestAt(outputs: ArrayLike<number>, at: number, count: number)
   return best;
 }
 
-/** Writes the softmax of `probabilities.length` logits. */
-export function softmax(logits: ArrayLike<number>, at: number, probabilities: Float64Array): void {
+/** Writes the softmax of `probabilities.length` logits, and returns the log of the sum of their exponentials. */
+export function softmax(logits: ArrayLike<number>, at: number, probabilities: Float64Array): number {
   const count = probabilities.length;
   const largest = logits[at + largestAt(logits, at, count)];
   let total = 0;
   for (let choice = 0; choice < count; choice++) {
     const shifted = logits[at + choice] - largest;
     // Most of a trained menu is far below this, and exp is the dearest step of acting.
-    probabilities[choice] = shifted < -16 ? 1e-7 : Math.exp(shifted);
+    probabilities[choice] = shifted < -16 ? 0 : Math.exp(shifted);
     total += probabilities[choice];
   }
   for (let choice = 0; choice < count; choice++) probabilities[choice] /= total;
+  return largest + Math.log(total);
 }
 
 /** An output from -1 to 1 as an action between the bounds. With an open end, the output is the action. */

@@ -51,6 +51,7 @@ const fileSchema = z.object({
   weights: z.object({ sizes: z.array(wholeIn(1, 1e6)).min(2), values: z.base64({ error: 'base64 text' }) }),
   action: z.union([
     z.object({ kind: z.literal('mean'), low: bound(-Infinity), high: bound(Infinity) }),
+    z.object({ kind: z.literal('gated') }),
     z.object({ kind: oneOf(['best', 'median']), choices: wholeIn(1, 1e6) }),
   ]),
   inventory: z
@@ -92,7 +93,7 @@ export function readAgent(path: string): AgentData {
     const values = Float32Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readFloatLE(4 * index));
     const fits =
       values.length === weightCount(sizes) &&
-      sizes[sizes.length - 1] >= (action.kind === 'mean' ? 1 : action.choices) &&
+      sizes[sizes.length - 1] >= ('choices' in action ? action.choices : action.kind === 'gated' ? 2 : 1) &&
       (!inventory || sizes[0] === new Features(inventory.features).size);
     if (!fits || !values.every(Number.isFinite))
       throw new InputError('The weights are damaged. Use another copy, or train again.');

@@ -2,11 +2,12 @@ import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../
 import type { Policy } from '../../env/policy.js';
 import { singleBatch } from '../../env/single-batch.js';
 import { InputError, show } from '../../errors.js';
-import { largestAt, stretch } from './action-rule.js';
+import { type ActionRule, largestAt, stretch } from './action-rule.js';
 import { type AgentData, type InventoryView, type TrainingRecord, writeAgent } from './agent-data.js';
 import { inference } from './inference.js';
 import { networkPolicy } from './network-policy.js';
 import { outsideScope } from './scope.js';
+import type { Weights } from './weights.js';
 
 interface Trained {
   readonly name: string;
@@ -87,21 +88,20 @@ export function inventoryAgent(data: AgentData, view: InventoryView): Agent {
   return boundTo(view.config);
 }
 
-export function flatAgent(data: AgentData): FlatAgent {
-  const { weights, action } = data;
+export function flatPolicy(weights: Weights, action: ActionRule): (observation: Float32Array) => number {
   const predict = inference(weights);
-  return {
-    ...trained(data),
-    act(observation) {
-      if (observation?.length !== weights.sizes[0] || !observation.every(Number.isFinite)) {
-        throw new InputError(
-          `This agent reads a Float32Array of ${weights.sizes[0]} finite numbers, not ${show(observation)}. Give it the observations of the environment it was trained on.`,
-        );
-      }
-      const outputs = predict(observation);
-      return action.kind === 'mean'
-        ? stretch(outputs[0], action.low, action.high)
-        : largestAt(outputs, 0, action.choices);
-    },
+  return (observation) => {
+    if (observation?.length !== weights.sizes[0] || !observation.every(Number.isFinite)) {
+      throw new InputError(
+        `This agent reads a Float32Array of ${weights.sizes[0]} finite numbers, not ${show(observation)}. Give it the observations of the environment it was trained on.`,
+      );
+    }
+    const outputs = predict(observation);
+    if (action.kind === 'mean') return stretch(outputs[0], action.low, action.high);
+    return largestAt(outputs, 0, 'choices' in action ? action.choices : outputs.length);
   };
+}
+
+export function flatAgent(data: AgentData): FlatAgent {
+  return { ...trained(data), act: flatPolicy(data.weights, data.action) };
 }

@@ -14,7 +14,7 @@ export function networkPolicy(weights: Weights, action: ActionRule, view: Invent
   const features = new Features(view.features);
   const input = new Float32Array(features.size);
   const predict = inference(weights);
-  const choices = action.kind === 'mean' ? 0 : action.choices;
+  const choices = 'choices' in action ? action.choices : 0;
   const probabilities = new Float64Array(choices);
   const orderOf = (choice: number): number => scale.menuOrder(choice, choices);
   return (batch, lane) => {
@@ -22,7 +22,8 @@ export function networkPolicy(weights: Weights, action: ActionRule, view: Invent
     if (scale.read(batch, lane).order(1) === 0) return 0;
     features.write(batch, lane, scale, input, 0);
     const outputs = predict(input);
-    if (action.kind === 'mean') return scale.order(Math.min(1, Math.max(-1, outputs[0])));
+    if (action.kind === 'gated' && outputs[1] <= 0) return 0;
+    if (choices === 0) return scale.order(Math.min(1, Math.max(-1, outputs[0])));
     if (action.kind === 'best') return orderOf(largestAt(outputs, 0, choices));
     softmax(outputs, 0, probabilities);
     return orderOf(medianChoice(probabilities, orderOf));

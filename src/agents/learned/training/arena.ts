@@ -1,0 +1,57 @@
+/** What a learner sees of its environments at one moment, one row a lane. */
+export interface Sight {
+  features: Float32Array;
+  /** The rough size of a state's value. Networks predict values in this unit. */
+  valueUnits: Float32Array;
+  /** The rough size of what an action changes. Advantages and errors are measured in this unit. */
+  effectUnits: Float32Array;
+}
+
+export function emptySight(rows: number, featureCount: number): Sight {
+  return {
+    features: new Float32Array(rows * featureCount),
+    valueUnits: new Float32Array(rows).fill(1),
+    effectUnits: new Float32Array(rows).fill(1),
+  };
+}
+
+/** Copies `count` rows, from row `from` of `source` to row `to` of `target`. */
+export function copyRows(source: Sight, from: number, target: Sight, to: number, count: number): void {
+  const width = source.features.length / source.valueUnits.length;
+  for (let index = 0; index < count * width; index++)
+    target.features[to * width + index] = source.features[from * width + index];
+  for (let index = 0; index < count; index++) {
+    target.valueUnits[to + index] = source.valueUnits[from + index];
+    target.effectUnits[to + index] = source.effectUnits[from + index];
+  }
+}
+
+/** Environments side by side, as PPO and DQN use them. Lanes reset by themselves, and every step overwrites the arrays. */
+export abstract class Arena {
+  /** Where an episode has just ended, the start of the next. */
+  readonly sight: Sight;
+  /** Where an episode has just been truncated, its last observation. */
+  readonly finalSight: Sight;
+  readonly rewards: Float32Array;
+  readonly terminated: Uint8Array;
+  readonly truncated: Uint8Array;
+
+  constructor(
+    readonly size: number,
+    /** This many neighbouring lanes meet the same chance events, so what differs between them is due to their actions. */
+    readonly groupSize: number,
+    readonly featureCount: number,
+    /** The size of the menu, or 0 when the action is a number from -1 to 1. */
+    readonly choices: number,
+  ) {
+    this.sight = emptySight(size, featureCount);
+    this.finalSight = emptySight(size, featureCount);
+    this.rewards = new Float32Array(size);
+    this.terminated = new Uint8Array(size);
+    this.truncated = new Uint8Array(size);
+  }
+
+  abstract step(actions: Float32Array): void;
+  abstract save(): unknown;
+  abstract restore(saved: unknown): void;
+}

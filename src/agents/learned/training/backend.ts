@@ -1,0 +1,58 @@
+import { createRequire } from 'node:module';
+import * as tf from '@tensorflow/tfjs-core';
+import { InputError } from '../../../errors.js';
+
+export type Backend = 'native' | 'wasm';
+
+const require = createRequire(import.meta.url);
+
+async function activate(name: string): Promise<void> {
+  if (!(await tf.setBackend(name))) throw new Error('it did not start');
+  // tfjs-node can load and still fail at its first operation.
+  const product = tf.tidy(() => tf.matMul([[2]], [[3]]).dataSync()[0]);
+  if (product !== 6) throw new Error(`it gave 2 × 3 = ${product}`);
+}
+
+async function startWasm(): Promise<void> {
+  // The wasm module adds listeners that would turn every uncaught error of the user's program into its own.
+  const events: NodeJS.EventEmitter = process;
+  const before = ['uncaughtException', 'unhandledRejection'].map((event) => [event, events.listeners(event)] as const);
+  require('@tensorflow/tfjs-backend-wasm');
+  await activate('wasm');
+  for (const [event, kept] of before) {
+    for (const listener of events.listeners(event))
+      if (!kept.includes(listener)) events.off(event, listener as () => void);
+  }
+}
+
+async function startNative(): Promise<void> {
+  // Node 23 removed these two, and tfjs-node still calls them (tfjs issue 8609).
+  const util = require('node:util');
+  util.isNullOrUndefined ??= (value: unknown): boolean => value === null || value === undefined;
+  util.isArray ??= Array.isArray;
+  process.env.TF_CPP_MIN_LOG_LEVEL ??= '2';
+  require('@tensorflow/tfjs-node');
+  await activate('tensorflow');
+}
+
+const causeOf = (error: unknown): string =>
+  (error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND'
+    ? 'it is not installed'
+    : String((error as Error).message).split('\n')[0];
+
+/** Makes a back end current, and says which. */
+export async function startBackend(wanted: Backend | 'auto'): Promise<Backend> {
+  tf.env().set('PROD', true);
+  if (wanted !== 'native') {
+    await startWasm();
+    return 'wasm';
+  }
+  try {
+    await startNative();
+    return 'native';
+  } catch (error) {
+    throw new InputError(
+      `The native back end needs @tensorflow/tfjs-node, but ${causeOf(error)}. Run npm install @tensorflow/tfjs-node, or set \`backend\` to wasm.`,
+    );
+  }
+}

@@ -1,0 +1,108 @@
+import { type Purpose, RandomStream } from '../../../dgp/random.js';
+import type { Env } from '../../../env/env.js';
+import { Box, Discrete, Interval } from '../../../env/spaces.js';
+import { InputError, show } from '../../../errors.js';
+import { stretch } from '../action-rule.js';
+import { Arena, type Sight } from './arena.js';
+
+/** Any environment with a Box of observations, and a Discrete or an Interval of actions. */
+export type FlatEnv = Env<Float32Array, number, unknown>;
+
+const MOST_CHOICES = 1024;
+
+export function spacesOf(env: FlatEnv): { observations: Box; actions: Discrete | Interval } {
+  const { observationSpace: observations, actionSpace: actions } = env ?? {};
+  if (!(observations instanceof Box)) {
+    throw new InputError(
+      'A learner needs an environment whose observationSpace is a Box. Wrap an InventoryEnv in FlatObservation, or pass its config in place of it.',
+    );
+  }
+  if (actions instanceof Interval || (actions instanceof Discrete && actions.n <= MOST_CHOICES))
+    return { observations, actions };
+  throw new InputError(
+    `A learner needs an actionSpace that is an Interval, or a Discrete of at most ${MOST_CHOICES}. Wrap an InventoryEnv in DiscreteOrders or ContinuousOrders.`,
+  );
+}
+
+/** Each episode gets a seed of its own, so that it can be played again even if the environment knows nothing but seeds. */
+export function startEpisode(env: FlatEnv, seed: number, purpose: Purpose, episode: number): Float32Array {
+  return env.reset({ seed: new RandomStream(seed, purpose, episode, 'setting').below(2 ** 32), purpose }).observation;
+}
+
+interface Saved {
+  episodes: number[];
+  histories: Float64Array[];
+}
+
+/** Copies of a user's environment. The lanes of a group get the same seeds, which must then end episodes together. */
+export class CustomArena extends Arena {
+  private readonly envs: FlatEnv[];
+  private readonly actionSpace: Discrete | Interval;
+  private readonly episodes: number[] = [];
+  /** The actions of each lane's running episode. Playing them again restores an environment that cannot be saved. */
+  private readonly histories: number[][] = [];
+
+  constructor(
+    makeEnv: () => FlatEnv,
+    size: number,
+    groupSize: number,
+    private readonly seed: number,
+  ) {
+    const envs = Array.from({ length: size }, () => makeEnv());
+    const { observations, actions } = spacesOf(envs[0]);
+    super(size, groupSize, observations.size, actions instanceof Discrete ? actions.n : 0);
+    this.envs = envs;
+    this.actionSpace = actions;
+    for (let lane = 0; lane < size; lane++) this.start(lane, Math.floor(lane / groupSize));
+  }
+
+  step(actions: Float32Array): void {
+    const space = this.actionSpace;
+    for (let lane = 0; lane < this.size; lane++) {
+      this.play(lane, space instanceof Interval ? stretch(actions[lane], space.low, space.high) : actions[lane]);
+      if (lane % this.groupSize > 0 && this.episodes[lane] !== this.episodes[lane - 1]) {
+        throw new InputError(
+          'Episodes with the same seed ended at different steps, so they cannot form a group. Set `groupSize` to 1.',
+        );
+      }
+    }
+  }
+
+  save(): Saved {
+    return { episodes: this.episodes, histories: this.histories.map((actions) => Float64Array.from(actions)) };
+  }
+
+  restore({ episodes, histories }: Saved): void {
+    for (const [lane, episode] of episodes.entries()) {
+      this.start(lane, episode);
+      for (const action of histories[lane]) this.play(lane, action);
+    }
+  }
+
+  private start(lane: number, episode: number): void {
+    this.episodes[lane] = episode;
+    this.histories[lane] = [];
+    this.see(this.sight, lane, startEpisode(this.envs[lane], this.seed, 'training', episode));
+  }
+
+  private play(lane: number, action: number): void {
+    const { observation, reward, terminated, truncated } = this.envs[lane].step(action);
+    if (!Number.isFinite(reward))
+      throw new InputError(`The environment gave the reward ${show(reward)}. Run checkEnv on it.`);
+    this.histories[lane].push(action);
+    this.rewards[lane] = reward;
+    this.terminated[lane] = Number(terminated);
+    this.truncated[lane] = Number(truncated && !terminated);
+    this.see(terminated || truncated ? this.finalSight : this.sight, lane, observation);
+    if (terminated || truncated) this.start(lane, this.episodes[lane] + this.size / this.groupSize);
+  }
+
+  private see(sight: Sight, lane: number, observation: Float32Array): void {
+    if (observation?.length !== this.featureCount || !observation.every(Number.isFinite)) {
+      throw new InputError(
+        `The environment gave the observation ${show(observation)}, not ${this.featureCount} finite numbers. Run checkEnv on it.`,
+      );
+    }
+    sight.features.set(observation, lane * this.featureCount);
+  }
+}

@@ -1,0 +1,74 @@
+// An ordered-logit classifier (McCullagh, 1980). Orders are ordered classes, so every label also teaches its neighbours,
+// and two outputs serve any volume of demand. The outputs are the middle action, the gate, and the log of the spread.
+import type { RandomStream } from '../../../../dgp/random.js';
+import { anneal } from '../learner.js';
+import type { Network } from '../network.js';
+import type { DclSettings } from './dcl-options.js';
+
+export const OUTPUTS = 3;
+
+/** A labelled state is its features, then: the least and most action of its class, and the gate's label. */
+export const LABEL_WIDTH = 3;
+
+/** Stands for the open end of the first and last class. */
+export const FAR = 1e3;
+
+const sigmoid = (value: number): number => 1 / (1 + Math.exp(-value));
+
+/** Writes the derivatives of one label's negative log-likelihood, and returns that. */
+export function labelSlopes(label: Float32Array, outputs: Float32Array, slopes: Float32Array, at: number): number {
+  const [least, most, gate] = label;
+  let loss = 0;
+  // The gate's label is 1 for an order, 0 for none, and -1 where there is no gate.
+  if (gate >= 0) {
+    const chance = sigmoid(outputs[at + 1]);
+    slopes[at + 1] = chance - gate;
+    loss -= Math.log((gate ? chance : 1 - chance) + 1e-12);
+    if (gate === 0) return loss;
+  }
+  // The floor keeps a few sure labels from outweighing all the others.
+  const loose = 0.1 * Math.exp(Math.min(5, outputs[at + 2]));
+  const spread = 0.02 + loose;
+  const low = (least - outputs[at]) / spread;
+  const high = (most - outputs[at]) / spread;
+  // P = sigmoid(high) - sigmoid(low), factored so that it cannot cancel.
+  const [aboveHigh, belowLow] = [sigmoid(-high), sigmoid(low)];
+  const width = high - low;
+  slopes[at] = (aboveHigh - belowLow) / spread;
+  slopes[at + 2] = (loose / spread) * (aboveHigh * high - belowLow * low + width / Math.expm1(Math.min(700, width)));
+  return loss - Math.log((1 - aboveHigh) * (1 - belowLow) * -Math.expm1(-width) + 1e-30);
+}
+
+/** Fits the network to `samples`, and returns the loss over the last tenth of the updates. */
+export function fitClassifier(
+  network: Network,
+  samples: Float32Array,
+  options: DclSettings,
+  random: RandomStream,
+): number {
+  const { batchSize, updates, learningRate, finalLearningRate, maxGradientNorm } = options;
+  const featureCount = network.weights.sizes[0];
+  const width = featureCount + LABEL_WIDTH;
+  const count = samples.length / width;
+  const inputs = new Float32Array(batchSize * featureCount);
+  const labels = Array.from({ length: batchSize }, () => new Float32Array(LABEL_WIDTH));
+  // A handful of labels needs no long fit.
+  const total = Math.min(updates, 10 * count);
+  const losses: number[] = [];
+  const lossSlopes = (outputs: Float32Array, slopes: Float32Array): void => {
+    let loss = 0;
+    for (let row = 0; row < batchSize; row++) loss += labelSlopes(labels[row], outputs, slopes, row * OUTPUTS);
+    for (let at = 0; at < slopes.length; at++) slopes[at] /= batchSize;
+    losses.push(loss / batchSize);
+  };
+  for (let update = 0; update < total; update++) {
+    for (let row = 0; row < batchSize; row++) {
+      const from = random.below(count) * width;
+      for (let index = 0; index < featureCount; index++) inputs[row * featureCount + index] = samples[from + index];
+      for (let index = 0; index < LABEL_WIDTH; index++) labels[row][index] = samples[from + featureCount + index];
+    }
+    network.train(inputs, lossSlopes, anneal(learningRate, finalLearningRate, update / total), maxGradientNorm);
+  }
+  const last = losses.slice(-Math.ceil(total / 10));
+  return last.reduce((sum, loss) => sum + loss / last.length, 0);
+}

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import type { Settings } from '../../../../env/settings.js';
+import { numberIn, wholeIn } from '../../../../validate.js';
+import { commonDefaults, commonFields } from '../shared-options.js';
+
+export const dclSchema = z.object({
+  ...commonFields,
+  generations: wholeIn(1, 100).describe('rounds of policy iteration'),
+  growth: numberIn(1, 10).describe('how many times more steps each generation gets than the one before'),
+  scenarios: wholeIn(1, 100_000).describe('demand paths for each state, over all rounds of halving'),
+  horizon: wholeIn(1, 100_000).describe('periods of a roll-out after the order has arrived'),
+  updates: wholeIn(1, 1e6).describe("gradient steps in each generation's fit"),
+});
+
+export type DclSettings = z.output<typeof dclSchema>;
+
+export function dclDefaults(settings?: Settings): DclSettings {
+  // Without drift or lots, the effect of one order dies away within a few lead times.
+  const forgets = settings && !settings.varies && settings.base.demand.alpha === 0 && settings.base.fixedCost === 0;
+  return {
+    ...commonDefaults(settings),
+    steps: 600e6,
+    batchSize: 256,
+    generations: 7,
+    growth: 1.5,
+    scenarios: 200,
+    horizon: forgets ? 25 : 120,
+    updates: 1500,
+  };
+}

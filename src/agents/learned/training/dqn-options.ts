@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { Settings } from '../../../env/settings.js';
+import { numberIn, trueOrFalse, wholeIn } from '../../../validate.js';
+import { arenaDefaults, arenaFields, commonDefaults, commonFields } from './shared-options.js';
+
+export const dqnSchema = z.object({
+  ...commonFields,
+  ...arenaFields,
+  replaySize: wholeIn(1, 1e7).describe('transitions kept for replay'),
+  learningStarts: wholeIn(0, 1e13).describe('steps before the first update'),
+  trainInterval: wholeIn(1, 1e9).describe('environment steps for each update'),
+  targetInterval: wholeIn(1, 1e9).describe('updates between copies to the target network'),
+  doubleQ: trueOrFalse.describe('let the online network pick the next action'),
+  epsilon: numberIn(0, 1).describe('the first chance of an exploring action'),
+  finalEpsilon: numberIn(0, 1).describe('its last'),
+  explorationShare: numberIn(1e-9, 1).describe('the share of training over which it falls'),
+  explorationSpread: numberIn(0, 1024).describe(
+    'sd of exploring actions around the best, in menu entries; 0 for uniform',
+  ),
+});
+
+export type DqnSettings = z.output<typeof dqnSchema>;
+
+/** For an inventory problem, or without `settings` for a user's own environment. */
+export function dqnDefaults(settings?: Settings): DqnSettings {
+  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), doubleQ: true };
+  if (!settings) {
+    const sizes = { steps: 100_000, batchSize: 128, replaySize: 50_000 };
+    const rhythm = { learningStarts: 1000, trainInterval: 16, targetInterval: 50 };
+    const exploration = { epsilon: 1, finalEpsilon: 0.05, explorationShare: 0.3, explorationSpread: 0 };
+    return { ...common, ...sizes, ...rhythm, ...exploration };
+  }
+  return {
+    ...common,
+    steps: 8e6,
+    batchSize: 1024,
+    replaySize: 131_072,
+    learningStarts: 16_384,
+    trainInterval: 1024,
+    targetInterval: 10,
+    epsilon: 0.5,
+    finalEpsilon: 0.2,
+    explorationShare: 1,
+    explorationSpread: 3,
+  };
+}

@@ -1,0 +1,22 @@
+import type { Weights } from '../weights.js';
+
+export type Diagnostics = Record<string, number>;
+
+/** A learning algorithm, as the training loop drives it. */
+export interface Learner {
+  /** Steps taken so far. */
+  readonly steps: number;
+  /** The acting network as it is now. The values are live. */
+  readonly weights: Weights;
+  /** Takes some steps and learns from them. It should return within a second or so, since signals wait for it. */
+  iterate(): Diagnostics;
+  /** Everything that later iterations depend on: plain data and typed arrays, which may be live. */
+  save(): unknown;
+  restore(saved: unknown): void;
+  /** Frees its tensors. */
+  dispose(): void;
+}
+
+/** From `first` to `last` as `progress` goes from 0 to 1. */
+export const anneal = (first: number, last: number, progress: number): number =>
+  first + (last - first) * Math.min(1, progress);

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import type { Settings } from '../../../env/settings.js';
+import { numberIn, oneOf, wholeIn } from '../../../validate.js';
+import { arenaDefaults, arenaFields, commonDefaults, commonFields } from './shared-options.js';
+
+export const ppoSchema = z.object({
+  ...commonFields,
+  ...arenaFields,
+  action: oneOf(['continuous', 'menu']).describe('continuous, or a menu of orders'),
+  rolloutSteps: wholeIn(1, 65_536).describe('steps of each environment between updates'),
+  epochs: wholeIn(1, 1000).describe('passes over each roll-out'),
+  lambda: numberIn(0, 1).describe("GAE's lambda"),
+  clip: numberIn(1e-6, 1e6).describe('how far the probability ratio may move from 1'),
+  entropy: numberIn(0, 1e6).describe("the entropy bonus's first weight, for a menu"),
+  finalEntropy: numberIn(0, 1e6).describe('its last'),
+  noise: numberIn(1e-6, 1e6).describe('the first sd of a continuous action, which runs from -1 to 1'),
+  finalNoise: numberIn(1e-6, 1e6).describe('its last'),
+});
+
+export type PpoSettings = z.output<typeof ppoSchema>;
+
+/** For an inventory problem, or without `settings` for a user's own environment. */
+export function ppoDefaults(settings?: Settings): PpoSettings {
+  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), clip: 0.2, entropy: 0.01, finalEntropy: 0 };
+  if (!settings) {
+    const sizes = { steps: 200_000, rolloutSteps: 64, batchSize: 256, epochs: 4 };
+    return { ...common, ...sizes, action: 'menu', lambda: 0.95, noise: 0.5, finalNoise: 0.1 };
+  }
+  return {
+    ...common,
+    steps: 10e6,
+    rolloutSteps: 32,
+    batchSize: 1024,
+    epochs: 1,
+    // Under a fixed cost the best order jumps from nothing to a whole lot, which one smooth output cannot do.
+    action: settings.base.fixedCost > 0 ? 'menu' : 'continuous',
+    lambda: 0.8,
+    noise: 0.2,
+    finalNoise: 0.05,
+  };
+}

@@ -1,0 +1,108 @@
+import { appendFileSync, existsSync, readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Config } from '../../../env/config.js';
+import type { Population, Ranges } from '../../../env/settings.js';
+import { DYNAMICS_VERSION } from '../../../env/stock-lanes.js';
+import { InputError } from '../../../errors.js';
+import { readCheckpoint, writeCheckpoint } from '../../../files/checkpoint-file.js';
+import { fileError } from '../../../files/file-error.js';
+import { assertWritable } from '../../../files/write-file.js';
+import { type AgentData, writeAgent } from '../agent-data.js';
+import type { ValidationLog } from './validation.js';
+
+/** All that decides which agent a run ends with. */
+export interface RunPlan {
+  learner: string;
+  name: string;
+  seed: number;
+  /** null for a user's own environment. */
+  config: Config | null;
+  population?: Population;
+  ranges?: Ranges;
+  /** A source is code, so only its presence can be stored. */
+  hasSource: boolean;
+  options: Record<string, unknown>;
+}
+
+export interface RunState {
+  plan: RunPlan;
+  seconds: number;
+  validation: ValidationLog;
+  learner: unknown;
+}
+
+interface Checkpoint extends RunState {
+  /** How much of metrics.jsonl had been written. */
+  metricsBytes: number;
+}
+
+/** The files of one training run. */
+export class RunFolder {
+  readonly checkpointPath: string;
+  private readonly agentPath: string;
+  private readonly metricsPath: string;
+  private metricsBytes = 0;
+
+  constructor(readonly path: string) {
+    this.checkpointPath = join(path, 'checkpoint.bin');
+    this.agentPath = join(path, 'agent.json');
+    this.metricsPath = join(path, 'metrics.jsonl');
+  }
+
+  /** Undefined when there is no checkpoint. */
+  read(): RunState | undefined {
+    if (!existsSync(this.checkpointPath)) return undefined;
+    const checkpoint = readCheckpoint(this.checkpointPath, DYNAMICS_VERSION) as Checkpoint;
+    this.metricsBytes = checkpoint.metricsBytes;
+    return checkpoint;
+  }
+
+  /** Checks that a run can be written here. Unless `mayHoldRun`, none of its files may exist. */
+  check(mayHoldRun: boolean): void {
+    for (const path of [this.checkpointPath, this.agentPath, this.metricsPath]) {
+      if (!mayHoldRun && existsSync(path)) {
+        const resume = path === this.checkpointPath ? 'set `resume` to go on with it, ' : '';
+        throw new InputError(
+          `${this.path} already holds a run. Choose another \`out\`, ${resume}or set \`force\` to replace it.`,
+        );
+      }
+      assertWritable(path, true);
+    }
+  }
+
+  /** Drops whatever is newer than the checkpoint that was read, or all of an earlier run if none was. */
+  rewind(): void {
+    if (!existsSync(this.path)) return;
+    if (existsSync(this.metricsPath)) {
+      this.metricsBytes = Math.min(this.metricsBytes, statSync(this.metricsPath).size);
+      truncateSync(this.metricsPath, this.metricsBytes);
+    } else this.metricsBytes = 0;
+    // A kill during a write leaves its temporary file.
+    for (const name of readdirSync(this.path)) {
+      if (/^(checkpoint\.bin|agent\.json)\.\d+-\d+\.tmp$/.test(name)) rmSync(join(this.path, name));
+    }
+  }
+
+  /** An agent left by a replaced run must not pass for the new run's. */
+  dropAgent(): void {
+    rmSync(this.agentPath, { force: true });
+  }
+
+  log(row: object): void {
+    const line = `${JSON.stringify(row)}\n`;
+    try {
+      appendFileSync(this.metricsPath, line);
+    } catch (error) {
+      throw fileError(error, 'write', this.metricsPath);
+    }
+    this.metricsBytes += Buffer.byteLength(line);
+  }
+
+  checkpoint(state: RunState): void {
+    writeCheckpoint(this.checkpointPath, { ...state, metricsBytes: this.metricsBytes }, DYNAMICS_VERSION);
+  }
+
+  saveAgent(data: AgentData): void {
+    writeAgent(this.agentPath, data, true);
+  }
+}

@@ -1,0 +1,86 @@
+// From what the caller gave, and any run being resumed, to a whole plan.
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { type Config, episodeLength } from '../../../env/config.js';
+import { type Settings, settingsOf } from '../../../env/settings.js';
+import { InputError, show } from '../../../errors.js';
+import { validate } from '../../../validate.js';
+import { dclDefaults, dclSchema } from './dcl/dcl-options.js';
+import { dqnDefaults, dqnSchema } from './dqn-options.js';
+import { ppoDefaults, ppoSchema } from './ppo-options.js';
+import type { RunPlan } from './run-folder.js';
+import { runFields } from './run-options.js';
+import { INVENTORY_ONLY } from './shared-options.js';
+import { assertAffordable } from './size-limits.js';
+
+export const LEARNERS = {
+  ppo: { schema: ppoSchema, defaults: ppoDefaults },
+  dqn: { schema: dqnSchema, defaults: dqnDefaults },
+  dcl: { schema: dclSchema, defaults: dclDefaults },
+};
+export type LearnerName = keyof typeof LEARNERS;
+
+const runSchema = z.object(runFields);
+export type Run = z.output<typeof runSchema>;
+
+const LONGEST_EPISODE = 100_000;
+
+/** Checks all options, and parts the hyperparameters that were given from the rest. */
+export function splitOptions(learner: LearnerName, input: unknown): { run: Run; given: Record<string, unknown> } {
+  const { shape } = (LEARNERS[learner].schema as z.ZodObject).partial();
+  const all = validate(z.strictObject({ ...shape, ...runFields }), input, `the options of ${learner}`);
+  const given = Object.entries(all).filter(([name, value]) => name in shape && value !== undefined);
+  return { run: all, given: Object.fromEntries(given) };
+}
+
+function inventorySettings(config: Config, run: Run): Settings {
+  if (episodeLength(config) > LONGEST_EPISODE) {
+    throw new InputError(
+      `Learners take episodes of up to 100,000 periods, not ${episodeLength(config)}. Lower \`periods\`; for a long run, set \`episodeEnd\` to truncate.`,
+    );
+  }
+  return settingsOf(config, run);
+}
+
+/** `config` is null for a user's own environment. */
+export function freshPlan(learner: LearnerName, config: Config | null, run: Run, given: RunPlan['options']): RunPlan {
+  const misplaced = INVENTORY_ONLY.find((name) => (given[name] ?? run[name as keyof Run]) !== undefined);
+  if (!config && misplaced) {
+    throw new InputError(`\`${misplaced}\` means nothing on your own environment. Leave it out, or train on a config.`);
+  }
+  const settings = config ? inventorySettings(config, run) : undefined;
+  const options = { ...LEARNERS[learner].defaults(settings), ...given };
+  assertAffordable(options, settings);
+  const { population, ranges, seed = 0, name = learner } = run;
+  return { learner, name, seed, config, population, ranges, hasSource: run.source !== undefined, options };
+}
+
+/** The first leaf in which `given` differs from `stored`, as a path and both values. */
+function difference(given: unknown, stored: unknown, path: string): [string, unknown, unknown] | undefined {
+  if (given === undefined || isDeepStrictEqual(given, stored)) return undefined;
+  const isRecord = (value: unknown): value is Record<string, unknown> =>
+    typeof value === 'object' && value !== null && !Array.isArray(value);
+  if (!isRecord(given) || !isRecord(stored) || path === 'population') return [path, given, stored];
+  return Object.keys(given)
+    .map((key) => difference(given[key], stored[key], key))
+    .find(Boolean);
+}
+
+/** The stored plan, provided that nothing given contradicts it. Only `steps` and the name may change. */
+export function resumedPlan(
+  stored: RunPlan,
+  learner: LearnerName,
+  config: Config | null,
+  run: Run,
+  given: RunPlan['options'],
+): RunPlan {
+  const { steps = stored.options.steps, ...fixed } = given;
+  const { seed, population, ranges, name = stored.name } = run;
+  const asked = { learner, seed, config, population, ranges, hasSource: run.source !== undefined, options: fixed };
+  const differs = difference(asked, stored, '');
+  if (!differs) return { ...stored, name, options: { ...stored.options, steps } };
+  const [option, now, then] = differs;
+  throw new InputError(
+    `The run in ${run.out} has \`${option}\` ${then === undefined ? 'unset' : show(then)}, not ${show(now)}. Resume it as it was, or start a new run in another \`out\`.`,
+  );
+}

@@ -1,0 +1,32 @@
+import type { ActionRule } from '../action-rule.js';
+import type { AgentData } from '../agent-data.js';
+import type { Weights } from '../weights.js';
+import type { Arena } from './arena.js';
+
+export interface ArenaOptions {
+  envs: number;
+  groupSize: number;
+  choices: number;
+  creditArrival: boolean;
+  /** Whether the learner wants a menu. A user's environment has its own actions. */
+  menu: boolean;
+  seed: number;
+}
+
+/** One entry a validation episode. */
+export interface Scores {
+  /** What is reported. */
+  costs: Float64Array;
+  /** What the learner minimises. */
+  totals: Float64Array;
+}
+
+/** What is being learnt: an inventory problem, or a user's own environment. */
+export interface Task<Trained> {
+  arena(options: ArenaOptions): Arena;
+  /** How a network trained in that arena acts. `outputs` says what a menu's outputs are. */
+  actionRule(arena: Arena, outputs: 'logits' | 'values'): ActionRule;
+  validate(weights: Weights, action: ActionRule, seed: number, episodes: number): Scores;
+  readonly inventory: AgentData['inventory'];
+  agent(data: AgentData): Trained;
+}

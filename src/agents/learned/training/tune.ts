@@ -1,0 +1,1 @@
+export const TUNE: Record<string, number> = JSON.parse(process.env.TUNE ?? '{}');

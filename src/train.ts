@@ -1,0 +1,36 @@
+import type { Agent, FlatAgent } from './agents/learned/agent.js';
+import type { FlatEnv } from './agents/learned/training/custom-arena.js';
+import type { DclSettings } from './agents/learned/training/dcl/dcl-options.js';
+import type { DqnSettings } from './agents/learned/training/dqn-options.js';
+import type { PpoSettings } from './agents/learned/training/ppo-options.js';
+import type { RunOptions } from './agents/learned/training/run-options.js';
+import { type Problem, trainAgent } from './agents/learned/training/train-agent.js';
+import type { ConfigInput } from './env/config.js';
+import type { EpisodeOptions } from './env/settings.js';
+
+export { DivergenceError } from './agents/learned/training/adam.js';
+export type { TrainingProgress } from './agents/learned/training/run-options.js';
+export type { FlatEnv };
+
+export type PpoOptions<Trained = Agent> = Partial<PpoSettings> & RunOptions<Trained> & EpisodeOptions;
+export type DqnOptions<Trained = Agent> = Partial<DqnSettings> & RunOptions<Trained> & EpisodeOptions;
+export type DclOptions = Partial<DclSettings> & RunOptions<Agent> & Omit<EpisodeOptions, 'source'>;
+
+/** Proximal policy optimisation, on a setting or on environments made by your own function. */
+export function trainPpo(makeEnv: () => FlatEnv, options?: PpoOptions<FlatAgent>): Promise<FlatAgent>;
+export function trainPpo(config?: ConfigInput, options?: PpoOptions): Promise<Agent>;
+export function trainPpo(problem?: Problem, options?: object): Promise<Agent | FlatAgent> {
+  return trainAgent('ppo', problem, options);
+}
+
+/** Double DQN, on a setting or on environments made by your own function. */
+export function trainDqn(makeEnv: () => FlatEnv, options?: DqnOptions<FlatAgent>): Promise<FlatAgent>;
+export function trainDqn(config?: ConfigInput, options?: DqnOptions): Promise<Agent>;
+export function trainDqn(problem?: Problem, options?: object): Promise<Agent | FlatAgent> {
+  return trainAgent('dqn', problem, options);
+}
+
+/** Deep Controlled Learning, on a setting. */
+export function trainDcl(config?: ConfigInput, options?: DclOptions): Promise<Agent> {
+  return trainAgent('dcl', config, options) as Promise<Agent>;
+}
