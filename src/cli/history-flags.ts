@@ -16,6 +16,7 @@ const flags: Record<keyof ReadOptions, [placeholder: string, help: string]> = {
   quantityColumn: ['column', 'the column of demand'],
   leadTimeColumn: ['column', 'the column of lead times'],
   priceColumn: ['column', 'the column of prices'],
+  onlyRows: ['rule', 'the rows to keep, such as Type=Sale,Issue or Status!=Cancelled'],
   dateOrder: ['order', 'how to read 01/02/2024'],
   periodLength: ['length', 'the length to add demand up to'],
   timeOrder: ['order', 'how time runs in a file without dates'],

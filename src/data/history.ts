@@ -124,6 +124,8 @@ export interface ReadOptions {
   quantityColumn?: string | number;
   leadTimeColumn?: string | number;
   priceColumn?: string | number;
+  /** Keeps the rows that fit a rule such as "Type=Sale,Issue" or "Status!=Cancelled", whatever their letter case. */
+  onlyRows?: string;
   dateOrder?: DateOrder;
   /** Dated demand is added up to this length. For counted periods it says how long they are. */
   periodLength?: PeriodLength;

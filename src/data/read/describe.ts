@@ -1,5 +1,6 @@
 import { show } from '../../errors.js';
 import type { History, Layout, Reading, ReadOptions } from '../history.js';
+import { unitIn } from './cells/headers.js';
 import { counted, figure, listed } from './wording.js';
 
 const layouts: Record<Layout, string> = {
@@ -23,10 +24,12 @@ export function overview(
 export function columnsLine({ columns, layout, format, timeOrder }: Reading): string {
   const { id, time, quantity, unused } = columns;
   const across = layout === 'wide' && format !== 'tsf';
+  // A table with a row for each year lists that column before its periods.
+  const first = time.find((label) => /\d/.test(label) || unitIn(label) !== 'year');
   const parts = [
     id.length > 0 && `items by ${listed(id)}`,
     quantity.length > 0 && `demand in ${listed(quantity, 3)}`,
-    across ? `periods ${show(time[0])} to ${show(time.at(-1))}` : time.length > 0 && `time in ${listed(time)}`,
+    across ? `periods ${show(first)} to ${show(time.at(-1))}` : time.length > 0 && `time in ${listed(time)}`,
     timeOrder.replace('-', ' '),
   ].filter(Boolean);
   return `Columns: ${parts.join('; ')}.${unused.length > 0 ? ` Not used: ${listed(unused)}.` : ''}`;
@@ -55,7 +58,7 @@ export function ruleLines(reading: Reading, options: ReadOptions): string[] {
   ].filter(Boolean);
   return [
     reading.layout === 'log' &&
-      `Rows are added up by period; ${counted(counts.absent, 'item-period')} without a row set to 0.`,
+      `Rows are added up by period, ${figure(counts.repeats)} of them to an earlier one; ${counted(counts.absent, 'item-period')} without a row set to 0.`,
     ends.length > 0 && `Ends: ${ends.join(' and ')}, kept at their own length.`,
     counts.gaps > 0 &&
       `Gaps: ${counted(counts.gaps, 'period')} without a value inside a series ${options.gaps === 'skip' ? 'skipped' : 'set to 0'}.`,

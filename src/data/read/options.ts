@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { oneOf, such, validate, wholeIn } from '../../validate.js';
 import type { ReadOptions } from '../history.js';
+import { ROW_RULE } from './layout/row-filter.js';
 import { isoDay } from './time/days.js';
 
 /** The words that each option of a fixed set accepts. */
@@ -38,6 +39,7 @@ const schema = z
     quantityColumn: nameOrNumber,
     leadTimeColumn: nameOrNumber,
     priceColumn: nameOrNumber,
+    onlyRows: such<string>('a rule such as "Type=Sale"', (value) => typeof value === 'string' && ROW_RULE.test(value)),
     dateOrder: oneOf(choices.dateOrder),
     periodLength: oneOf(choices.periodLength),
     timeOrder: oneOf(choices.timeOrder),

@@ -30,6 +30,12 @@ export function quantityRank(header: string): number {
   return vocabulary.quantity.findIndex((names) => words.some((word) => names.has(word)));
 }
 
+/** "Qty sold" and "Order quantity" say demand and nothing else, unlike "Purchase qty". */
+export function isPlainQuantity(header: string): boolean {
+  const lists = [...vocabulary.quantity, vocabulary.item, vocabulary.document, vocabulary.total, vocabulary.code];
+  return headerWords(header).every((word) => lists.some((names) => names.has(word)) || unitIn(word) !== undefined);
+}
+
 export function isSideDate(header: string): boolean {
   return headerWords(header).some((word) => vocabulary.sideDate.has(word));
 }
@@ -41,10 +47,14 @@ export function roleOf(header: string): Role {
     words.every((word) => lists.some((names) => names.has(word)));
   const { item, code, name, place, document, total } = vocabulary;
   if (words.length === 0) return 'unknown';
-  if (has(vocabulary.leadTime) || /deliver\w* time/i.test(header)) return 'leadTime';
+  if (has(vocabulary.leadTime) || /deliver\w* time/i.test(header)) {
+    return has(vocabulary.quantity[0]) ? 'other' : 'leadTime';
+  }
   if (has(vocabulary.price)) return has(total) || /holding|shortage|penalty|ship/i.test(header) ? 'other' : 'price';
   if (only(code)) return 'id';
   if (only(item, code) || (words[0] === 'stock' && has(code) && words.length === 2)) return 'item';
+  if (words.at(-1) === 'sku' && words.length <= 3 && quantityRank(header) < 0 && !has(vocabulary.measure))
+    return 'item';
   if (only(item, code, name) || only(name, new Set(['row']))) return 'name';
   if (has(place) && only(place, code, name)) return 'place';
   if (has(vocabulary.date)) return 'time';
@@ -54,7 +64,7 @@ export function roleOf(header: string): Role {
   // "Units per week" is demand, and "units per pack" is not.
   if (words.some((word) => vocabulary.measure.has(word) && !(word === 'per' && unitIn(header)))) return 'other';
   if (has(vocabulary.remark) || /day.?of.?(the.?)?week/i.test(header)) return 'other';
-  if (rank >= 0) return /average|avg|mean/i.test(header) ? 'other' : 'quantity';
+  if (rank >= 0) return /average|avg|mean|[ _]in$/i.test(header) ? 'other' : 'quantity';
   if (has(total)) return 'total';
   if (has(document) && only(document, code)) return 'document';
   const isTime = has(vocabulary.period) || unitIn(header) !== undefined;
@@ -67,6 +77,7 @@ const besideTotal = new Set(['grand', 'sub', 'all', 'overall', 'general', 'of', 
 
 /** `surely` for "Total" or "Grand total"; `perhaps` for "North total", which might also be a toothpaste. */
 export function namesTotal(text: string): 'surely' | 'perhaps' | undefined {
+  if (/^\(?all( (items|products|skus|stores))?\)?$/i.test(text)) return 'surely';
   if (!/tot|sum|som|gesamt|raz|av|me|ytd|[^ -~]/i.test(text)) return undefined;
   const words = wordsOf(text);
   if (!words.some((word) => vocabulary.total.has(word))) return undefined;

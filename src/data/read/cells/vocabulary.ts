@@ -14,20 +14,27 @@ export const vocabulary = {
   quantity: [
     set('demand demands nachfrage bedarf demande demanda vraag domanda'),
     set(
-      'qty quantity quantities qnty units pieces pcs menge anzahl stuck quantite qte cantidad quantidade quantita aantal',
+      'qty quantity quantities qnty units pieces pcs menge anzahl stuck quantite qte cantidad quantidade quantita aantal antal ilosc количество 数量',
     ),
     set(`sales sold usage consumption consumed issued issues shipped shipments orders ordered absatz verbrauch ventes
       ventas vendas vendite verkoop afzet`),
     set('y target value values volume count actual actuals amount'),
   ],
-  price: set('price prices preis einzelpreis stuckpreis prix precio preco prezzo prijs unitprice cost costs kosten'),
+  price: set(
+    'price prices preis einzelpreis stuckpreis prix precio preco prezzo prijs unitprice cost costs kosten msrp rrp pris cena цена 单价 単価 价格',
+  ),
   money: set(`revenue turnover amount amt value margin profit discount tax vat usd eur gbp dollars umsatz betrag wert
     montant importe omzet`),
   leadTime: set('lead leadtime lt lieferzeit wiederbeschaffungszeit delai levertijd plazo'),
   /** Numbers that stand beside demand and are not it. */
   measure: set(`forecast fcst predicted prediction yhat mse plan planned budget stock inventory hand onhand balance
     bestand safety reorder moq min max minimum maximum weight returned returns received receipts backorder backorders
-    cancelled open remaining pack per rate percent pct share std sd cv`),
+    cancelled open remaining pack per rate percent pct share std sd cv available avail cumulative cum opening closing
+    lost unmet level soh prognose prevision`),
+  /** What a column such as "Type" calls the rows of demand, besides the names for a quantity. */
+  demandRows: set('sale actual actuals history issue invoice shipment out outbound delivered completed ist abgang'),
+  otherRows: set(`forecast fcst plan budget stock inventory hand onhand receipt receipts received purchase inbound in
+    return returns returned refund credit adjustment transfer scrap cancelled canceled revenue prognose bestand zugang`),
   /** What describes a row without naming its item. */
   remark: set(`note notes comment comments remark remarks weekday dow wday holiday promo promotion event status currency
     uom customer client kunde supplier vendor`),
@@ -55,11 +62,14 @@ export function wordsOf(text: string): string[] {
   return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }
 
+// The words for kinds of rows are short, and would part many a header by chance.
 const known = new Set(
-  Object.values(vocabulary)
+  Object.values({ ...vocabulary, demandRows: [], otherRows: [] })
     .flat()
     .flatMap((words) => [...words]),
 );
+
+export const isKnown = (word: string): boolean => known.has(word);
 
 /** As `wordsOf`, and parts two known words that run together, as in INVOICEDATE or Artikelnummer. */
 export function headerWords(text: string): string[] {

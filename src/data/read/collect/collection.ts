@@ -31,13 +31,16 @@ export interface Collected {
   collection: Collection;
 }
 
-type Reason = 'totals' | 'a repeated header' | 'no demand' | 'no item';
+type Reason =
+  'totals' | 'a repeated header' | 'no demand' | 'no item' | 'no cell filled' | 'a value that `onlyRows` excludes';
 
 /** What a pass over a file's rows gathers, whatever the layout. */
 export class Collection {
   readonly observations = new Observations();
   readonly groups: Group[] = [];
   rows = 0;
+  /** What else the reader of the lines should know. */
+  readonly remarks: string[] = [];
   private readonly skipped = new Map<Reason, { rows: number; first: number }>();
 
   constructor(
@@ -86,7 +89,7 @@ export class Collection {
     const parts = [...this.skipped].map(
       ([reason, { rows, first }]) => `${counted(rows, 'row')} with ${reason} (${rows > 1 ? 'first ' : ''}row ${first})`,
     );
-    return parts.length > 0 ? [`Left out: ${parts.join(', ')}.`] : [];
+    return parts.length > 0 ? [`Left out: ${parts.join(', ')}.`, ...this.remarks] : this.remarks;
   }
 }
 

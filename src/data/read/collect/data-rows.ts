@@ -1,17 +1,19 @@
-import { InputError } from '../../../errors.js';
+import { InputError, show } from '../../../errors.js';
 import { unitIn } from '../cells/headers.js';
 import type { Plan } from '../layout/plan.js';
 import { type Cell, isFilled, type Table, textOf } from '../source/table.js';
-import { cellAt } from '../wording.js';
+import { cellAt, listed } from '../wording.js';
 import type { Collection } from './collection.js';
+import { kindChecks } from './row-kinds.js';
 
 /** Visits the rows below the header, less those that are empty or repeat it, as in files joined end to end. */
-export function scanDataRows(
+export async function scanDataRows(
   table: Table,
-  { heading, columns }: Plan,
+  plan: Plan,
   collection: Collection,
   visit: (cells: readonly Cell[], row: number) => void,
 ): Promise<void> {
+  const { heading, columns, filter } = plan;
   const header = table.sample.find(({ row }) => row === heading.row)?.cells.map(textOf) ?? [];
   const marker = header.findLastIndex((text) => text !== '');
   const isHeader = (cells: readonly Cell[]): boolean =>
@@ -20,11 +22,21 @@ export function scanDataRows(
   const width =
     table.delimiter === undefined || (heading.row === 0 && heading.body.length === 1) ? Infinity : columns.length;
 
-  return table.scan((cells, row) => {
+  const checks = kindChecks(plan, collection.options);
+  let [lastRow, lastWidth, shortRows] = [0, 0, 0];
+
+  await table.scan((cells, row) => {
     if (row < heading.firstRow || !cells.some(isFilled)) return;
     if (isHeader(cells)) return collection.skip('a repeated header', row);
     const extra = cells.length > width ? cells.findIndex((cell, at) => at >= width && isFilled(cell)) : -1;
-    if (extra < 0) return visit(cells, row);
+    lastRow = row;
+    lastWidth = cells.length;
+    if (lastWidth < width) shortRows++;
+    if (extra < 0) {
+      if (filter && !filter.keeps(cells)) return collection.skip('a value that `onlyRows` excludes', row);
+      for (const check of checks) check(cells, row);
+      return visit(cells, row);
+    }
     if (!/^[-(]?[\d.,]+\)?$/.test(textOf(cells[extra])) && !cells.some((cell) => /^[\d.]+$/.test(textOf(cell)))) {
       return collection.skip('no demand', row);
     }
@@ -32,6 +44,14 @@ export function scanDataRows(
       `Cell ${cellAt({ row, column: extra, text: textOf(cells[extra]) })} lies beyond the table's ${width} columns. Put quotes around any cell that holds the delimiter, or give the column a header.`,
     );
   });
+  if (filter && collection.rows === 0) {
+    throw new InputError(
+      `No row with demand fits \`onlyRows\`. Column ${show(filter.column.label)} holds ${listed([...new Set(filter.column.filled)])}.`,
+    );
+  }
+  if (shortRows === 1 && lastWidth > 1 && lastWidth < width && width < Infinity) {
+    collection.remarks.push(`Row ${lastRow}, the last, has ${lastWidth} of ${width} cells: the file may be cut off.`);
+  }
 }
 
 /** Notes a row's price and lead time, where the table has them. */

@@ -6,9 +6,10 @@ import type { Table } from '../source/table.js';
 import { type Collected, Collection } from './collection.js';
 import { collectTall } from './tall-rows.js';
 import { collectWide } from './wide-rows.js';
+import { withWiderKeys } from './wider-keys.js';
 
 /** Reads with the customary decimal mark, and once more in the rare file that turns out to need the other. */
-export async function collectTable(table: Table, plan: Plan, options: ReadOptions): Promise<Collected> {
+async function collectNumbers(table: Table, plan: Plan, options: ReadOptions): Promise<Collected> {
   const collect = (mark: Mark): Promise<Collected> => {
     const collection = new Collection(new NumberReader(mark), options);
     return plan.layout === 'wide' ? collectWide(table, plan, collection) : collectTall(table, plan, collection);
@@ -18,4 +19,12 @@ export async function collectTable(table: Table, plan: Plan, options: ReadOption
   const collected = await collect(customary);
   const mark = collected.collection.numbers.settledMark(table.delimiter);
   return mark === customary ? collected : collect(mark);
+}
+
+export async function collectTable(table: Table, plan: Plan, options: ReadOptions): Promise<Collected> {
+  const collected = await collectNumbers(table, plan, options);
+  if (plan.layout === 'wide' || plan.layout === 'columns' || options.idColumns) return collected;
+  if (options.layout === 'single') return collected;
+  const wider = await withWiderKeys(table, plan, collected);
+  return wider ? collectNumbers(table, wider, options) : collected;
 }

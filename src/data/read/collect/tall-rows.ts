@@ -71,17 +71,26 @@ export async function collectTall(table: Table, plan: TallPlan, collection: Coll
       : 'totals';
   };
   let sum = 0;
+  let rowAbove: number | undefined;
 
   await scanDataRows(table, plan, collection, (cells, row) => {
+    // Without times, an empty row may be a period that is lost, so it is worth a remark.
+    for (let empty = (rowAbove ?? row) + 1; !time && !plan.filter && empty < row; empty++)
+      collection.skip('no cell filled', empty);
+    rowAbove = row;
     const when = time?.labelOf(cells) ?? '';
     const first = cells[quantities[0].index];
     if (time && labels && labels.find(when) === undefined && (when === '' || !stampOf(when))) {
       const isSum = when === '' && sum > 0 && isNumber(first) && collection.numbers.quantity(first, row, 0) === sum;
       const reason = isSum ? 'totals' : reasonToSkip(cells);
+      // In a grouped report an item is named once, on a row of its own.
+      const namesGroup =
+        collection.options.blankIds === 'above' && keys.length > 0 && keys.every(({ index }) => isFilled(cells[index]));
+      if (reason === 'no demand' && namesGroup) groupOf(cells, row);
       if (reason) return collection.skip(reason, row);
       const cell = cellAt({ row, column: time.columns[0].index, text: when });
       throw new InputError(
-        `Cell ${cell} must be a date such as 2024-01-31 or the number of a period. Correct it, or choose another \`dateColumn\`.`,
+        `Cell ${cell} must be a date such as 2024-01-31 or the number of a period. Correct it, choose another \`dateColumn\`, or leave such rows out with \`onlyRows\`.`,
       );
     }
     if (!time && (cells.length > 1 || !isNumber(first))) {

@@ -3,13 +3,15 @@ export class RunningTotals {
   private readonly all: Float64Array;
   private readonly section: Float64Array;
   private rowsWithDemand = 0;
+  private first?: { values: Float64Array; row: number };
 
   constructor(periods: number) {
     this.all = new Float64Array(periods);
     this.section = new Float64Array(periods);
   }
 
-  add(values: Float64Array): void {
+  add(values: Float64Array, row: number): void {
+    this.first ??= { values: values.slice(), row };
     let any = false;
     for (let at = 0; at < values.length; at++) {
       if (!values[at]) continue;
@@ -25,6 +27,24 @@ export class RunningTotals {
     const equals = (sums: Float64Array): boolean => sums.every((sum, at) => Math.abs(sum - (values[at] || 0)) < 1e-6);
     if (hint) return this.rowsWithDemand > 0 && values.some(Boolean) && (equals(this.all) || equals(this.section));
     return this.rowsWithDemand >= 3 && equals(this.all) && values.filter((value) => value > 1).length >= 4;
+  }
+
+  /** Whether the rows so far add up to a multiple of a grand total, because subtotals stand among them. */
+  countsTwice(total: Float64Array): boolean {
+    const some = total.findIndex((value) => value > 0);
+    const times = Math.round(this.all[some] / total[some]);
+    return times >= 2 && this.isMultiple(total, times) && !this.isTotal(total, true);
+  }
+
+  /** The first row, if it adds up all the others. */
+  totalOnTop(): number | undefined {
+    const { values, row } = this.first ?? {};
+    if (!values || this.rowsWithDemand < 4 || values.filter((value) => value > 1).length < 4) return undefined;
+    return this.isMultiple(values, 2) ? row : undefined;
+  }
+
+  private isMultiple(values: Float64Array, times: number): boolean {
+    return this.all.every((sum, at) => Math.abs(sum - times * (values[at] || 0)) < 1e-6);
   }
 
   closeSection(): void {

@@ -29,6 +29,7 @@ const tableOptions = [
   'quantityColumn',
   'leadTimeColumn',
   'priceColumn',
+  'onlyRows',
 ] as const;
 
 async function* linesOf(file: TextFile): AsyncGenerator<string> {

@@ -1,20 +1,7 @@
 import { InputError, show } from '../../../errors.js';
-import { roleOf } from '../cells/headers.js';
-import { wordsOf } from '../cells/vocabulary.js';
 import type { Column } from '../layout/columns.js';
 import type { WidePlan } from '../layout/plan.js';
 import { type Group, idOf } from './collection.js';
-
-/** A table with rows "Sales", "Price" and "Stock" for each item would otherwise give three items. */
-function refuseMeasureRows(column: Column, groups: Group[], at: number): void {
-  const kinds = [...new Set(groups.map(({ key }) => key[at]))];
-  if (kinds.length > 20 || !kinds.some((kind) => roleOf(kind) === 'quantity' && wordsOf(kind)[0].length > 1)) return;
-  const other = groups.find(({ key }) => ['price', 'leadTime', 'other'].includes(roleOf(key[at])));
-  if (!other) return;
-  throw new InputError(
-    `Row ${other.firstRow} holds ${show(other.key[at])} by column ${show(column.label)}, which is not demand. Keep only the rows of demand, or set \`idColumns\` if each row is an item.`,
-  );
-}
 
 /** Names each row by the fewest of the plan's key columns that tell all rows apart. `years` holds each row's year. */
 export function nameRows(
@@ -39,7 +26,6 @@ export function nameRows(
     const widerIds = idsBy(wider);
     const count = new Set(dated(widerIds)).size;
     if (count <= distinct) continue;
-    refuseMeasureRows(keys[at], groups, at);
     [chosen, ids, distinct] = [wider, widerIds, count];
   }
   const used = chosen.map((at) => keys[at]);

@@ -2,14 +2,17 @@ import { namesTotal } from '../cells/headers.js';
 import { isNumber } from '../cells/numbers.js';
 import { labelsOf } from '../layout/columns.js';
 import type { WidePlan } from '../layout/plan.js';
-import { inYear } from '../layout/time-columns.js';
+import { inFull, inYear } from '../layout/time-columns.js';
 import { detached, type Table, textOf } from '../source/table.js';
 import { TimeLabels } from '../time/labels.js';
 import { withoutClock } from '../time/stamp.js';
 import type { Collected, Collection } from './collection.js';
 import { readAttributes, scanDataRows } from './data-rows.js';
 import { RunningTotals } from './total-rows.js';
+import { refuseSecondHeader, refuseSubtotals, refuseTotalOnTop } from './wide-faults.js';
 import { nameRows } from './wide-keys.js';
+
+const yearAfter = (year: string): string => inFull(year).replace(/^\d+$/, (digits) => String(Number(digits) + 1));
 
 export async function collectWide(table: Table, plan: WidePlan, collection: Collection): Promise<Collected> {
   const { heading, periods, keys, year } = plan;
@@ -19,7 +22,7 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
   );
   if (labels)
     labels.clocksDiffer = new Set(periods.map(({ header }) => header.slice(withoutClock(header).length))).size > 1;
-  const yearPart = periods.length > 13 ? 'week' : 'month';
+  const yearPart = periods.length > 13 ? 'week' : periods.length === 13 ? undefined : 'month';
   const values = new Float64Array(periods.length);
   const totals = new RunningTotals(periods.length);
   const years: string[] = [];
@@ -36,9 +39,12 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
       hints.includes('surely') &&
       (!hasOwnName || key.some((part) => /total/i.test(part) && namesTotal(part) === 'surely'))
     ) {
+      // The rows also add up to a multiple of their average.
+      if (/tot|sum|gesamt/i.test(key.join())) refuseSubtotals(plan, totals, cells, row);
       totals.closeSection();
       return collection.skip('totals', row);
     }
+    if (collection.rows > 0) refuseSecondHeader(plan, cells, row);
     if (
       !periods.some(({ index }) => isNumber(cells[index])) &&
       (collection.rows === 0 || periods.filter(({ index }) => textOf(cells[index])).length < 3)
@@ -56,14 +62,18 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
       if (!collection.takesItemAbove({ row, column: keys[blank].index, text: '' })) return;
       key = key.map((part, at) => part || collection.groups[collection.groups.length - 1].key[at]);
     }
-    totals.add(values);
+    totals.add(values, row);
     const group = collection.addGroup(key, row);
     if (year) years.push(textOf(cells[year.index]));
     for (let at = 0; at < periods.length; at++) {
       if (Number.isNaN(values[at])) continue;
       const label =
         labels && year
-          ? labels.indexOf(inYear(years[group], periods[at].header, yearPart), row, year.index)
+          ? labels.indexOf(
+              inYear(plan.inNextYear?.[at] ? yearAfter(years[group]) : years[group], periods[at].header, yearPart),
+              row,
+              year.index,
+            )
           : fixed[at];
       collection.add(group, label, values[at], row, periods[at].index);
     }
@@ -71,6 +81,8 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
     collection.rows++;
   });
 
+  refuseTotalOnTop(totals);
+  if (plan.inNextYear) collection.remarks.push('Each row is a fiscal year, taken to begin in the year that it names.');
   const { used, ids } = nameRows(plan, collection.groups, years);
   const time = labelsOf(year ? [year, ...periods] : periods);
   const columns = { id: labelsOf(used), time, quantity: [], leadTime: plan.leadTime?.label, price: plan.price?.label };

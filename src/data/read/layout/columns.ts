@@ -50,7 +50,7 @@ export function columnsOf({ headers, body }: Heading): Column[] {
 
 export const labelsOf = (columns: readonly Column[]): string[] => columns.map(({ label }) => label);
 
-function columnNamed(columns: Column[], name: string | number, option: string): Column {
+export function columnNamed(columns: Column[], name: string | number, option: string): Column {
   const text = String(name).trim();
   const loosely = (header: string): string => wordsOf(header).join('');
   const searches = [

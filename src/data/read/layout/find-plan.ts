@@ -6,6 +6,7 @@ import { findHeading, type Heading } from './heading.js';
 import type { Plan } from './plan.js';
 import { planTall } from './plan-tall.js';
 import { planWide } from './plan-wide.js';
+import { rowFilter } from './row-filter.js';
 import { findTimeColumns } from './time-columns.js';
 
 /** One row of numbers, or rows that each have a name of their own and then numbers. */
@@ -27,9 +28,13 @@ function attributeColumn(free: Column[], role: 'price' | 'leadTime'): Column | u
 /** Decides from a table's first rows which cells hold what. */
 export function findPlan({ sample }: Table, options: ReadOptions): Plan {
   if (sample.length === 0) throw new InputError('The file is empty. It needs at least one column of demand.');
-  const heading = findHeading(sample, options.headerRow);
-  if (heading.body.length === 0)
-    throw new InputError(`Nothing follows the header in row ${heading.row}. Check \`headerRow\`.`);
+  const found = findHeading(sample, options.headerRow);
+  if (found.body.length === 0)
+    throw new InputError(`Nothing follows the header in row ${found.row}. Check \`headerRow\`.`);
+  const filter = options.onlyRows ? rowFilter(columnsOf(found), options.onlyRows) : undefined;
+  const kept = found.body.filter(({ cells }) => filter?.keeps(cells));
+  // The rows to keep may all lie beyond the sample.
+  const heading = kept.length > 0 ? { ...found, body: kept } : found;
   const columns = columnsOf(heading);
   const given = givenColumns(columns, options);
   const tallOption = given.date ? '`dateColumn`' : given.quantity && '`quantityColumn`';
@@ -42,9 +47,10 @@ export function findPlan({ sample }: Table, options: ReadOptions): Plan {
     ? options.layout === 'wide'
     : !tallOption && (heading.periods !== undefined || isWideWithoutHeader(heading, given));
   const plan = wide ? planWide(heading, columns, given) : planTall(heading, columns, given, options);
-  if (plan.layout === 'columns') return plan;
+  if (plan.layout === 'columns') return { ...plan, filter };
   return {
     ...plan,
+    filter,
     leadTime: given.leadTime ?? attributeColumn(given.free, 'leadTime'),
     price: given.price ?? attributeColumn(given.free, 'price'),
   };

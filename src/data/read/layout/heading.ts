@@ -3,6 +3,7 @@ import { roleOf } from '../cells/headers.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import { isFilled, type Row, textOf } from '../source/table.js';
 import { isCalendar, periodColumns, stampOf } from './period-columns.js';
+import { withPeriods, withYears, yearIn } from './stacked-headers.js';
 
 export interface Heading {
   /** 0 when the table has no header. */
@@ -22,27 +23,24 @@ const textsOf = ({ cells }: Row): string[] => cells.map((cell) => textOf(cell).r
 const filledIn = ({ cells }: Row): number => cells.filter(isFilled).length;
 const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
 
-/** A row of years above a row of months or weeks, each year written once, completes their labels. */
-function withYears(headers: string[], periods: number[], above: string[]): string[] | undefined {
-  const yearIn = (text = ''): string | undefined => /^(?:FY ?)?((?:19|20)\d\d)(?:\.0)?$/i.exec(text)?.[1];
-  if (!yearIn(above[periods[0]]) || periods.some((column) => isCalendar(headers[column]) && /\d/.test(headers[column])))
-    return undefined;
-  const isPeriod = new Set(periods);
-  const weekly = periods.some((column) => Number(headers[column]) > 12);
-  let year: string | undefined;
-  return headers.map((header, column) => {
-    year = yearIn(above[column]) ?? year;
-    if (!isPeriod.has(column)) return header || (above[column] ?? '');
-    return /^\d+$/.test(header) ? `${year}-${weekly ? 'W' : ''}${header}` : `${year} ${header}`;
-  });
-}
-
 function headingAt(sample: Row[], at: number): Heading {
   const body = sample.slice(at + 1);
-  const own = textsOf(sample[at]);
+  const above = sample
+    .slice(Math.max(0, at - 2), at)
+    .map(textsOf)
+    .reverse();
+  const written = textsOf(sample[at]);
+  const own = withPeriods(written, above[0] ?? []) ?? written;
   const periods = periodColumns(own, body);
-  const headers = (periods && at > 0 && withYears(own, periods, textsOf(sample[at - 1]))) || own;
+  const headers = (periods && withYears(own, periods, above)) || own;
   return { row: sample[at].row, firstRow: sample[at].row + 1, headers, periods, body };
+}
+
+/** Whether a row of years or quarters only spans a row of shorter periods below it. */
+function spansPeriods(texts: string[], periods: number[], [next, ...rest]: Row[]): boolean {
+  const lower = textsOf(next);
+  if (hasNumber(next) && !(yearIn(texts[periods[0]]) && roleOf(lower[0]) !== 'unknown')) return false;
+  return (periodColumns(lower, rest)?.length ?? 0) >= periods.length;
 }
 
 /** How much a row looks like the header of the rows below it; 0 if it cannot be. */
@@ -52,6 +50,7 @@ function headerScore(sample: Row[], at: number, width: number): number {
   const below = sample.slice(at + 1, at + 6);
   if (!below.some(hasNumber) || filled.every(isMissing)) return 0;
   const periods = periodColumns(texts, below);
+  if (periods && spansPeriods(texts, periods, below)) return 0;
   const named = filled.slice(0, 40).filter((text) => roleOf(text) !== 'unknown').length;
   const firstBelow = textOf(below[0].cells[0]);
   // Items named by numbers may head columns, beside a column of dates.

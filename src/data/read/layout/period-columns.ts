@@ -1,5 +1,5 @@
 import { roleOf } from '../cells/headers.js';
-import { isNumber } from '../cells/numbers.js';
+import { isMissing, isNumber } from '../cells/numbers.js';
 import { type Row, textOf } from '../source/table.js';
 import { daysIn } from '../time/spacing.js';
 import { parseStamp, type Stamp, withoutClock } from '../time/stamp.js';
@@ -56,6 +56,9 @@ export function periodColumns(cells: string[], below: Row[]): number[] | undefin
     kind === 'counter'
       ? [...new Set([...columns, ...(families.get('counter ') ?? [])])].sort((a, b) => a - b)
       : columns;
+  // R calls every column V1, V2 and so on, that of the names too.
+  const isName = ({ cells }: Row): boolean => !isNumber(cells[0]) && !isMissing(textOf(cells[0]));
+  if (kind === 'counter' && chosen[0] === 0 && below.length > 0 && below.slice(0, 5).every(isName)) chosen.shift();
   if (chosen.length < 2) return undefined;
 
   const beneath = below.slice(0, 5).flatMap((row) => chosen.slice(0, 50).map((column) => textOf(row.cells[column])));

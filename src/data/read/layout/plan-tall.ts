@@ -1,8 +1,10 @@
 import { InputError, show } from '../../../errors.js';
 import type { ReadOptions } from '../../history.js';
-import { quantityRank } from '../cells/headers.js';
+import { isPlainQuantity, namesTotal, quantityRank } from '../cells/headers.js';
+import { headerWords, isKnown } from '../cells/vocabulary.js';
 import { listed } from '../wording.js';
 import { type Column, type GivenColumns, labelsOf } from './columns.js';
+import { refuseFiscalYears } from './fiscal-rows.js';
 import type { Heading } from './heading.js';
 import { combinations, findKeyColumns } from './key-columns.js';
 import type { TallPlan } from './plan.js';
@@ -10,10 +12,14 @@ import { findTimeColumns, type TimeColumns } from './time-columns.js';
 
 const VAGUE_RANK = 3;
 
+const holdsClocks = ({ filled }: Column): boolean =>
+  new Set(filled).size > 1 && filled.every((text) => /^\d\d?:\d\d/.test(text));
+
 /** The numeric columns that may be the demand. A price, a lead time or a stock level is never among them. */
 function quantityCandidates(free: Column[], time: TimeColumns | undefined): Column[] {
   const named = free.filter(
-    ({ role, numeric, header }) => role === 'quantity' && (numeric || quantityRank(header) < 2),
+    ({ role, numeric, header }) =>
+      role === 'quantity' && (numeric || (quantityRank(header) < 2 && isPlainQuantity(header))),
   );
   const best = Math.min(...named.map(({ header }) => quantityRank(header)));
   const surest = named.filter(({ header }) => quantityRank(header) === best);
@@ -21,6 +27,9 @@ function quantityCandidates(free: Column[], time: TimeColumns | undefined): Colu
   const unknown = free.filter(({ role, numeric }) => role === 'unknown' && numeric);
   // Prophet and Nixtla always call the time ds and the series y.
   const conventional = time?.columns[0].header.toLowerCase() === 'ds' && surest.length === 1;
+  if (best < VAGUE_RANK && !surest.some(({ header }) => isPlainQuantity(header))) {
+    return named.filter(({ header }) => quantityRank(header) < VAGUE_RANK);
+  }
   if (best < VAGUE_RANK || conventional) return numbers.length > 0 ? numbers : surest;
   const vague = [...surest, ...unknown].sort((a, b) => a.index - b.index);
   return vague.length > 0 ? vague : free.filter(({ role, numeric }) => role === 'total' && numeric);
@@ -38,10 +47,20 @@ function refuseQuantities(candidates: Column[], columns: Column[], mayBeItems: b
   );
 }
 
-/** Any numeric column is an item here, unless its header says that it is something else. */
-function itemColumns(free: Column[], time: TimeColumns | undefined): Column[] {
-  const items = free.filter(({ role, numeric, filled, header }) =>
-    role === 'unknown' || role === 'quantity' ? numeric || (filled.length === 0 && header !== '') : false,
+/**
+ * Any numeric column is an item here, unless its header says that it is something else.
+ * When the user has `stated` the layout, one word is not enough to say so: "Chicken stock" is an item.
+ */
+function itemColumns(free: Column[], time: TimeColumns | undefined, stated: boolean): Column[] {
+  const isItem = ({ role, header }: Column): boolean =>
+    role === 'unknown' ||
+    role === 'quantity' ||
+    (stated &&
+      ['other', 'time', 'total'].includes(role) &&
+      namesTotal(header) !== 'surely' &&
+      !headerWords(header).every(isKnown));
+  const items = free.filter(
+    (column) => isItem(column) && (column.numeric || (column.filled.length === 0 && column.header !== '')),
   );
   if (items.length > 1 && items.every(({ header }) => /^(19|20)\d\d$/.test(header)) && time?.unit) {
     throw new InputError(
@@ -54,8 +73,8 @@ function itemColumns(free: Column[], time: TimeColumns | undefined): Column[] {
 export function planTall(heading: Heading, columns: Column[], given: GivenColumns, { layout }: ReadOptions): TallPlan {
   const time = findTimeColumns(given);
   const free = given.free.filter((column) => !time?.columns.includes(column));
-  const transactions = layout === 'log' || free.some(({ role }) => role === 'document');
-  const shared = { heading, columns, time, transactions };
+  const transactions = layout === 'log' || free.some((column) => column.role === 'document' || holdsClocks(column));
+  const shared = { heading, columns, undecided: given.free, time, transactions };
   const candidates = given.quantity ? [given.quantity] : quantityCandidates(free, time);
 
   const hasKeys =
@@ -66,9 +85,20 @@ export function planTall(heading: Heading, columns: Column[], given: GivenColumn
     );
   const onceEach = time !== undefined && combinations(time.columns) >= 0.9 * heading.body.length - 1;
   const mayBeItems = !hasKeys && (onceEach || !time);
-  const unnamed = candidates.filter(({ role }) => role === 'unknown').length;
-  if (layout === 'columns' || (!layout && mayBeItems && time && candidates.length > 1 && unnamed > 0)) {
-    const quantities = given.quantity ? [given.quantity] : itemColumns(free, time);
+  // Beside "value", another column is as likely a temperature as an item.
+  const allUnnamed = !candidates.some(
+    ({ role, header }) => role === 'quantity' && header.length > 1 && isPlainQuantity(header),
+  );
+  if (
+    layout === 'columns' ||
+    (!layout &&
+      mayBeItems &&
+      time &&
+      candidates.length > 1 &&
+      allUnnamed &&
+      candidates.some(({ role }) => role === 'unknown'))
+  ) {
+    const quantities = given.quantity ? [given.quantity] : itemColumns(free, time, layout !== undefined);
     if (quantities.length === 0) refuseQuantities([], columns, true);
     return { ...shared, layout: 'columns', keys: [], keysGuessed: false, quantities };
   }
@@ -86,6 +116,7 @@ export function planTall(heading: Heading, columns: Column[], given: GivenColumn
       `Column ${show(keys[0].label)} differs on every row and no column has dates, so each item would have one period. Name the time with \`dateColumn\`, or set \`layout\` to single if the rows are one item's periods.`,
     );
   }
+  refuseFiscalYears(heading, time, keys);
   return {
     ...shared,
     layout: keys.length > 0 ? 'long' : 'single',

@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors.js';
 import { namesTotal } from '../cells/headers.js';
+import { pastNewYear } from '../time/fiscal-years.js';
 import { cellAt } from '../wording.js';
 import type { Column, GivenColumns } from './columns.js';
 import type { Heading } from './heading.js';
@@ -57,14 +58,20 @@ export function planWide(heading: Heading, columns: Column[], given: GivenColumn
     heading.periods !== undefined &&
     !/\d{4}|\d\D+\d/.test(periods[0].header) &&
     stampOf(periods[0].header)?.kind !== 'date';
+  const year = yearless ? rest.find(isYearColumn) : undefined;
+  const parts = periods
+    .map(({ header }) => stampOf(header))
+    .map((stamp) => (stamp && 'value' in stamp ? stamp.value : 0));
   return {
     layout: 'wide',
     heading,
     columns,
+    undecided: given.free,
     periods,
     labelled: heading.periods !== undefined,
     keys: given.ids ?? (likely.length > 0 ? [...new Set(likely)] : withRole('index')),
     keysGiven: given.ids !== undefined,
-    year: yearless ? rest.find(isYearColumn) : undefined,
+    year,
+    inNextYear: year && pastNewYear(parts),
   };
 }

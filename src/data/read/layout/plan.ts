@@ -1,10 +1,14 @@
 import type { Column } from './columns.js';
 import type { Heading } from './heading.js';
+import type { RowFilter } from './row-filter.js';
 import type { TimeColumns } from './time-columns.js';
 
 interface Shared {
   heading: Heading;
   columns: Column[];
+  filter?: RowFilter;
+  /** The columns that no option names. */
+  undecided: Column[];
   leadTime?: Column;
   price?: Column;
 }
@@ -20,6 +24,8 @@ export interface WidePlan extends Shared {
   keysGiven: boolean;
   /** For headers such as Jan to Dec, with a row for each year. */
   year?: Column;
+  /** For Apr to Mar: the periods that lie in the year after the row's. */
+  inNextYear?: boolean[];
 }
 
 /** Time runs down. Whether a `long` table is a log is decided when all its rows are known. */

@@ -2,6 +2,7 @@ import { InputError } from '../../../errors.js';
 import type { PeriodLength } from '../../history.js';
 import { isSideDate, unitIn } from '../cells/headers.js';
 import { type Cell, textOf } from '../source/table.js';
+import { fullYear } from '../time/days.js';
 import { listed } from '../wording.js';
 import { type Column, type GivenColumns, labelsOf } from './columns.js';
 import { isCalendar, stampOf } from './period-columns.js';
@@ -22,14 +23,19 @@ function mostly(column: Column, test: (text: string) => boolean): boolean {
 export const isYearColumn = (column: Column): boolean =>
   column.role === 'time' &&
   unitIn(column.header) === 'year' &&
-  mostly(column, (text) => /^(19|20)\d\d(\.0)?$/.test(text));
+  mostly(column, (text) => /^(FY ?)?(19|20)?\d\d(\.0)?$/i.test(text)) &&
+  // Years from 1 are counted, not shortened.
+  !column.filled.some((text) => /^\d$/.test(text));
+
+export const inFull = (year: string): string =>
+  year.replace(/^(?:FY ?)?(\d\d|\d{4})(?:\.0)?$/i, (_, digits) => String(fullYear(Number(digits))));
 
 /** Joins a year to a month, week or quarter, which may be written as a bare number. */
 export function inYear(year: string, part: string, unit: PeriodLength | undefined): string {
-  const [whole, number] = [year.replace(/\.0$/, ''), /^p?(\d+)(\.0)?$/i.exec(part)?.[1]];
   if (year === '' || part === '') return '';
+  const [whole, number] = [inFull(year), /^p?(\d+)(\.0)?$/i.exec(part)?.[1]];
   if (number === undefined) return `${whole} ${part}`;
-  return `${whole}-${unit === 'week' ? 'W' : unit === 'quarter' ? 'Q' : 'M'}${number}`;
+  return `${whole}-${unit === 'week' ? 'W' : unit === 'quarter' ? 'Q' : unit === 'month' ? 'M' : 'P'}${number}`;
 }
 
 function yearAndPart(free: Column[], given: Column | undefined): TimeColumns | undefined {
@@ -47,10 +53,11 @@ function yearAndPart(free: Column[], given: Column | undefined): TimeColumns | u
   const text = (cells: readonly Cell[], { index }: Column): string => textOf(cells[index]).replace(/\.0$/, '');
   if (month && day) {
     const columns = [year, month, day];
-    const labelOf = (cells: readonly Cell[]): string => columns.map((column) => text(cells, column)).join('-');
+    const labelOf = (cells: readonly Cell[]): string =>
+      [inFull(text(cells, year)), text(cells, month), text(cells, day)].join('-');
     return { columns, labelOf: (cells) => labelOf(cells).replace(/^-+$/, '') };
   }
-  const part = partsOf('week', 53) ?? month ?? partsOf('quarter', 4) ?? partsOf(undefined, 12);
+  const part = partsOf('week', 53) ?? month ?? partsOf('quarter', 4) ?? partsOf(undefined, 366);
   if (!part) return undefined;
   const unit = unitIn(part.header);
   return { columns: [year, part], labelOf: (cells) => inYear(text(cells, year), text(cells, part), unit) };
@@ -80,7 +87,7 @@ function likeliest(columns: Column[]): Column {
 export function findTimeColumns({ date, free }: GivenColumns): TimeColumns | undefined {
   if (date) return yearAndPart(free, date) ?? alone(date);
   const open = free.filter(
-    ({ role, filled }) => filled.length > 0 && ['time', 'unknown', 'index', 'quantity', 'other'].includes(role),
+    ({ role, filled }) => filled.length > 0 && ['time', 'unknown', 'index', 'quantity', 'other', 'name'].includes(role),
   );
   const isFull = (text: string): boolean => isCalendar(text) && /\d/.test(text);
   const dated = open.filter((column) => mostly(column, isFull));

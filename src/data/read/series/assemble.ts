@@ -1,6 +1,7 @@
 import { InputError, show } from '../../../errors.js';
 import type { History, Reading, ReadOptions } from '../../history.js';
 import type { Collected } from '../collect/collection.js';
+import { refuseDoubtfulRepeats } from '../collect/repeats.js';
 import { type Timeline, timelineOf } from '../time/timeline.js';
 import { cellAt, counted } from '../wording.js';
 import { attachAttributes } from './attributes.js';
@@ -44,7 +45,8 @@ const tidy = (sum: number): number => (Number.isInteger(sum) ? sum : Number(sum.
 /** Lays a file's values out as series, by the rules in `options`. */
 export function assemble(collected: Collected, options: ReadOptions): Assembled {
   if (collected.collection.observations.size === 0) {
-    throw new InputError('No row has a value for demand. Check `headerRow` and `quantityColumn`.');
+    const mend = 'Check `headerRow` and `quantityColumn`.';
+    throw new InputError(['No row has a value for demand.', ...collected.collection.notes(), mend].join(' '));
   }
   const timeline = timelineOf(collected, options);
   refuseRepeatedPeriods(collected, timeline);
@@ -52,6 +54,7 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
   refuseWrongOrder(spans, timeline, options);
   const tall = collected.layout === 'long' || collected.layout === 'single';
   const log = options.layout ? options.layout === 'log' : tall && isLog(collected, spans, timeline);
+  refuseDoubtfulRepeats(collected, timeline.dateOf !== undefined, log);
   const whole = options.ends ? options.ends === 'zero' : log;
   const { cells, offsets, starts, returns, repeats, raw, gross } = addUp(collected, timeline, spans, whole);
 
@@ -87,6 +90,9 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
   }
   if (!whole && spans.zeros === 0 && tally.empty > 0 && lateStarts + earlyEnds > 0) {
     notes.push('The file has blanks but no zeros. If every blank means zero, set `ends` to zero.');
+  }
+  if (tally.fractions > (spans.values - spans.zeros) / 2) {
+    notes.push('Most quantities are not whole. If they are money and not units, choose another `quantityColumn`.');
   }
   const [gaps, absent] = log ? [0, tally.empty] : [tally.empty, 0];
   const { rows } = collected.collection;

@@ -40,7 +40,9 @@ function findDelimiter(text: string): string {
     const score = agreement(start, delimiter);
     if (score > best.score) best = { delimiter, score };
   }
-  return best.delimiter;
+  // Columns lined up by runs of spaces would shift, so only single spaces serve.
+  const spaced = !/^ | {2}/m.test(start) && agreement(start, ' ') > 1.6 * lines.length;
+  return best.delimiter === NO_DELIMITER && spaced ? ' ' : best.delimiter;
 }
 
 async function* batches(file: TextFile, delimiter: string): AsyncGenerator<string[][]> {

@@ -3,6 +3,7 @@ import type { DateOrder, PeriodLength, ReadOptions } from '../../history.js';
 import { cellAt } from '../wording.js';
 import { dayOfTriple, findDateOrder, type Triple } from './date-order.js';
 import { dayOf, EXCEL_EPOCH, monthOf, weekStart } from './days.js';
+import { countedThroughYears } from './fiscal-years.js';
 import type { TimeLabels } from './labels.js';
 import { daysIn, sortedDistinct, stepsOf } from './spacing.js';
 import { parseStamp, type Stamp } from './stamp.js';
@@ -75,6 +76,12 @@ function counts(stamps: Exclude<Stamp, { kind: 'triple' }>[], labels: TimeLabels
     throw new InputError(
       `Cell ${cellAt(labels.places[unsure])} may count forward or back in time. Set \`timeOrder\` to oldest-first or newest-first.`,
     );
+  }
+  const inYears = stamps.flatMap((stamp) =>
+    stamp.kind === 'counter' && stamp.year ? [{ ...stamp, year: stamp.year }] : [],
+  );
+  if (inYears.length === stamps.length) {
+    return { values: countedThroughYears(inYears), dated: false, note: 'Periods are counted on from year to year.' };
   }
   const named = stamps[0].kind === 'month';
   const unit = named ? 'month' : (stamps.find((stamp) => stamp.kind === 'counter')?.unit ?? labels.unit);

@@ -11,18 +11,21 @@ export type Stamp =
   | { kind: 'triple'; parts: [number, number, number]; dotted: boolean }
   /** A count, a year, an Excel serial date, 202401 or 20240131. */
   | { kind: 'number'; value: number }
-  /** d_1, "Week 3" or "last -2". M-1 is `unsure`: the first month, or one month ago. */
-  | { kind: 'counter'; value: number; unit?: PeriodLength; unsure?: boolean }
+  /** d_1, "Week 3" or "last -2". M-1 is `unsure`: the first month, or one month ago. 2024 P3 has a `year`. */
+  | { kind: 'counter'; value: number; unit?: PeriodLength; unsure?: boolean; year?: number }
   /** A month's name without a year. */
   | { kind: 'month'; value: number };
 
 const CLOCK =
-  /(?:,?\s+|T)\d{1,2}[:h]\d\d(?:[:.,\d]*)\s*(?:[ap]\.?m\.?)?\s*(?:Z|[A-Z]{3,4})?\s*(?:[-+]\d\d:?(?:\d\d)?)?$/i;
+  /(?:,?\s+|T|(?<=[a-z]\d{4}):)\d{1,2}[:h]\d\d(?:[:.,\d]*)\s*(?:[ap]\.?m\.?)?\s*(?:Z|[A-Z]{3,4})?\s*(?:[-+]\d\d:?(?:\d\d)?)?$/i;
 
 /** The label without its time of day, so that a log has as many labels as days. */
 export function withoutClock(text: string): string {
   if (text.length > 80) return text;
   if (text.includes(':')) return text[4] === '-' && text[13] === ':' ? text.slice(0, 10) : text.replace(CLOCK, '');
+  // Oracle writes 15-JAN-24 10.30.00.000000 AM.
+  if (text.length > 17)
+    return text.replace(/(?<=\d) \d\d\.\d\d\.\d\d([.,]\d+)?( [AP]M)?$/, '').replace(/^(\d{5})[.,]\d+$/, '$1');
   if (text.length < 3 || text[4] === '-') return text;
   if (/^1\d{9}(\d{3})?$/.test(text)) return isoDate(Math.floor(Number(text.slice(0, 10)) / 86_400));
   return /^(\d{5})[.,]\d+$/.exec(text)?.[1] ?? text.replace(/^(\d+)\.0$/, '$1');
@@ -61,6 +64,8 @@ function partOfYear(words: string[], name: string, digits: string[]): Stamp | un
   const partAt = long >= 0 ? 1 - long : words[0] === digits[0] && digits[0].length === 2 ? 1 : 0;
   const [part, year] = [Number(digits[partAt]), fullYear(Number(digits[1 - partAt]))];
   const unit = unitIn(name);
+  if (name === 'p' || vocabulary.period.has(name))
+    return year < 3000 ? { kind: 'counter', value: part, year } : undefined;
   if (unit === 'week') return date(weekStart(year, part), unit);
   if (unit === 'month') return date(dayOf(year, part, 1), unit);
   return unit === 'quarter' ? date(dayOf(year, 3 * part - 2, 1), unit) : undefined;
@@ -88,7 +93,8 @@ function counter(text: string, names: string[], count: number): Stamp | undefine
   };
 }
 
-const FILLER = /^(mon|tue|wed|thu|fri|sat|sun|(mon|tues|wednes|thurs|fri|satur|sun)day|st|nd|rd|th|of|de|fy|sum)$/;
+const FILLER =
+  /^(mon|tue|wed|thu|fri|sat|sun|(mon|tues|wednes|thurs|fri|satur|sun)day|st|nd|rd|th|of|de|fy|sum|actuals?)$/;
 
 /** Undefined for a text that is not a time. The time of day must be off already. */
 export function parseStamp(text: string): Stamp | undefined {

@@ -135,7 +135,12 @@ function countedTimeline(moments: Moments, labels: TimeLabels, options: ReadOpti
     merged: group > 1,
     ownPerPeriod: group,
     timeOrder,
-    notes: group > 1 ? [`Each ${periodLength} adds up ${group} ${moments.unit}s${short}.`] : [],
+    notes:
+      group > 1
+        ? [`Each ${periodLength} adds up ${group} ${moments.unit}s${short}.`]
+        : moments.note
+          ? [moments.note]
+          : [],
   };
 }
 
