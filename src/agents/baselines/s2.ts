@@ -1,0 +1,37 @@
+import { leadTimeQuantile } from '../../dgp/lead-time/quantile.js';
+import { type Config, type ConfigInput, resolveConfig, serviceTarget } from '../../env/config.js';
+import { InputError } from '../../errors.js';
+import { type LevelPolicy, type LevelRule, orderUpTo } from './order-up-to.js';
+
+export const s2Rule = (config: Config): LevelRule =>
+  leadTimeQuantile(config.demand, config.leadTime + 1, serviceTarget(config));
+
+/** S2: orders up to the target quantile of demand over the lead time and one period more, drift included. */
+export function s2(input: ConfigInput = {}): LevelPolicy {
+  const config = resolveConfig(input);
+  return orderUpTo('s2', config, s2Rule(config));
+}
+
+/** S2 with free returns and no cap on orders. It makes every period as cheap as it can be, so no policy costs less. */
+export function lowerBound(input: ConfigInput = {}): LevelPolicy {
+  const config = resolveConfig(input);
+  if (config.lostSales || config.fixedCost > 0) {
+    const [cause, option] = config.lostSales ? ['lost sales', 'lostSales'] : ['a fixed cost', 'fixedCost'];
+    throw new InputError(
+      `S2 with free returns is no lower bound under ${cause}. Leave out the bound or \`${option}\`.`,
+    );
+  }
+  const rule = s2Rule(config);
+  const { name, level } = orderUpTo('lower-bound', config, rule);
+  return {
+    name,
+    level,
+    freeReturns: true,
+    act: (observation) => level(observation) - observation.inventoryPosition,
+    actBatch({ size, forecast, mse, inventoryPosition }, orders) {
+      for (let lane = 0; lane < size; lane++) {
+        orders[lane] = rule(forecast[lane], mse[lane], Infinity) - inventoryPosition[lane];
+      }
+    },
+  };
+}
