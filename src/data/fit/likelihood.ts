@@ -38,8 +38,8 @@ export function likelihoodOf(demand: readonly number[], alpha: number, mean: num
   for (const value of demand) {
     const mass = logMass(forecast, mse, value);
     const floor = floorAtZero - value * floorSlope;
-    logLikelihood += mass >= floor ? mass : floor;
-    if (!(mass >= floor)) surprises++;
+    logLikelihood += Math.max(mass, floor);
+    if (mass < floor) surprises++;
     mse = nextMse(mse, forecast, value, alpha);
     forecast = nextForecast(forecast, value, alpha);
   }

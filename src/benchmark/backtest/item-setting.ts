@@ -1,0 +1,46 @@
+// From a fitted item to the setting in which it is played.
+import type { FittedItem } from '../../data/fit/result.js';
+import { type Config, type ConfigInput, varyConfig } from '../../env/config.js';
+import { InputError, show } from '../../errors.js';
+
+/** What each item brings to the shared config. */
+export class ItemSettings {
+  /** For an item without a price, or with price 0, which would make all its stock free. Null when no item has one. */
+  readonly medianPrice: number | null;
+
+  constructor(
+    private readonly base: Config,
+    items: readonly FittedItem[],
+  ) {
+    const prices = items.flatMap(({ price }) => (price ? [price] : [])).sort((a, b) => a - b);
+    const middle = (prices.length - 1) / 2;
+    this.medianPrice = prices.length === 0 ? null : (prices[Math.floor(middle)] + prices[Math.ceil(middle)]) / 2;
+  }
+
+  leadTimeOf(item: FittedItem): number {
+    return item.leadTime ?? this.base.leadTime;
+  }
+
+  priceOf(item: FittedItem): number {
+    return this.medianPrice === null ? 1 : item.price || this.medianPrice;
+  }
+
+  /**
+   * Its costs are in units of the item's price. Dividing the fixed cost gives the same decisions as multiplying the
+   * other two, and keeps p / (p + h) the very same number for all items, so that they share tables.
+   */
+  configOf(item: FittedItem, changes: ConfigInput = {}): Config {
+    const { id, mean, sd, alpha } = item;
+    const own = { leadTime: this.leadTimeOf(item), fixedCost: this.base.fixedCost / this.priceOf(item) };
+    return forItem(id, () => varyConfig(this.base, { ...changes, ...own, demand: { mean, sd, alpha, beta: alpha } }));
+  }
+}
+
+/** Runs `work`, and names the item in any InputError. */
+export function forItem<Value>(id: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`Item ${show(id)}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,38 @@
+import type { LevelPolicy } from '../../agents/baselines/index.js';
+import type { Fit } from '../../data/fit/result.js';
+import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../../env/config.js';
+import { type Policy, type PolicyLike, policyFor } from '../../env/policy.js';
+import { populationSchema } from '../../env/settings.js';
+import { badOrder, isOrder } from '../../env/stock-lanes.js';
+import { show } from '../../errors.js';
+import { validate } from '../../validate.js';
+import { forItem, ItemSettings } from './item-setting.js';
+import { assertPolicies, namesOf } from './policy-names.js';
+
+/** A policy without a level, such as an agent, gives its order with nothing on hand or on order. */
+function levelOf(policy: Policy & Partial<LevelPolicy>, config: Config): number {
+  const { mean, sd } = config.demand;
+  const periodsLeft = config.episodeEnd === 'truncate' ? null : episodeLength(config);
+  const state = { forecast: mean, mse: sd * sd, periodsLeft };
+  if (typeof policy.level === 'function') return policy.level(state);
+  const pipeline = new Array<number>(config.leadTime).fill(0);
+  const order = policy.act({ ...state, inventoryPosition: 0, onHand: 0, backorders: 0, pipeline });
+  if (!isOrder(order, config)) throw badOrder(`Policy ${show(policy.name)} ordered`, order, config);
+  return order;
+}
+
+/** The fit, with each policy's order-up-to level for the period after each history. The config's `demand` is not used. */
+export function withLevels(fit: Fit, configInput: ConfigInput, policies: readonly PolicyLike[]): Fit {
+  validate(populationSchema, fit, 'the fit');
+  assertPolicies(policies);
+  const settings = new ItemSettings(resolveConfig(configInput), fit.items);
+  const items = fit.items.map((item) => {
+    const config = settings.configOf(item);
+    return forItem(item.id, () => {
+      const bound = policies.map((policy) => policyFor(policy, config));
+      const levels = namesOf(bound).map((name, index) => [name, levelOf(bound[index], config)]);
+      return { ...item, levels: Object.fromEntries(levels) };
+    });
+  });
+  return { ...fit, items };
+}

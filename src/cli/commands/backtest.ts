@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { s2 } from '../../agents/baselines/index.js';
+import { backtest } from '../../benchmark/backtest/backtest.js';
+import type { ConfigInput } from '../../env/config.js';
+import { readJson } from '../../files/read-json.js';
+import { backtestCsv, formatBacktest } from '../../report/backtest-table.js';
+import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
+import { toList, toNumber } from '../flag-values.js';
+import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
+import { startProgress } from '../progress.js';
+import { settingFrom } from '../setting-flags.js';
+
+interface Flags extends FitFlags {
+  baseline: string;
+}
+
+/** The histories decide an episode's length, unless a flag or the config file speaks of it. */
+function openSetting(flags: Flags): ConfigInput {
+  const setting = settingFrom(flags);
+  const inFile = flags.config === undefined ? {} : (readJson(flags.config, 'config file') as ConfigInput);
+  return { ...setting, periods: flags.periods ?? inFile.periods, warmUp: flags.warmUp ?? inFile.warmUp };
+}
+
+async function run(file: string, flags: Flags, command: Command): Promise<void> {
+  const config = openSetting(flags);
+  const policies = await policiesFromSpecs(flags.policies ?? ['s1a', 's1b', 's2']);
+  const { items, lines } = await readAloud(file, flags, command);
+  const { fitPeriods, pool, alpha, baseline, seed } = flags;
+  const references = policies.includes(s2) ? [] : [s2];
+  const progress = startProgress('replaying', items.length);
+  const options = { fitPeriods, pool, alpha, baseline, seed, references, onProgress: progress.update };
+  const result = await backtest(config, policies, items, options).finally(progress.stop);
+  console.log(flags.json ? JSON.stringify(result, null, 2) : formatBacktest(result));
+  await writeOutputs(flags, {
+    csv: () => backtestCsv(result),
+    report: async (again) => (await import('../../report/backtest-page.js')).backtestPage(result, lines, again),
+  });
+}
+
+export function define(command: Command): void {
+  command
+    .option('--policies <list>', `any of ${POLICY_HELP} (default: s1a,s1b,s2)`, toList)
+    .option('--baseline <policy>', 'the policy that the others are compared with', 's2')
+    .option('--fit-periods <count>', "the file's first periods, which are fitted (default: half)", toNumber);
+  addFitFlags(command, {
+    periods: 'the most periods to score (default: all that are left)',
+    warmUp: 'replayed periods that are not scored (default: the lead time; with lost sales, 2 × (lead time + 1))',
+    seed: "seed for the calibration's modelled demand",
+  }).action(run);
+}

@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { withLevels } from '../../benchmark/backtest/levels.js';
+import { fitHistories } from '../../data/fit/fit-histories.js';
+import type { Fit } from '../../data/fit/result.js';
+import { describeRules } from '../../report/backtest-table.js';
+import { fitCsv, formatFit } from '../../report/fit-table.js';
+import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
+import { toList, toNumber } from '../flag-values.js';
+import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
+import { startProgress } from '../progress.js';
+import { settingFrom } from '../setting-flags.js';
+
+const ASK_FOR_LEVELS = ['policies', 'leadTime', 'holdingCost', 'penaltyCost', 'target', 'config', 'preset'] as const;
+
+async function run(file: string, flags: FitFlags, command: Command): Promise<void> {
+  const config = settingFrom(flags);
+  const wantsLevels = ASK_FOR_LEVELS.some((name) => flags[name] !== undefined);
+  const policies = await policiesFromSpecs(flags.policies ?? ['s1a', 's1b', 's2']);
+  const { items, lines } = await readAloud(file, flags, command);
+  const { fitPeriods, pool, alpha } = flags;
+  const progress = startProgress('fitting', items.length);
+  let fit: Fit;
+  try {
+    fit = fitHistories(items, { fitPeriods, pool, alpha, onProgress: progress.update });
+  } finally {
+    progress.stop();
+  }
+  if (wantsLevels) {
+    fit = withLevels(fit, config, policies);
+    const hasOwn = fit.items.some(({ leadTime }) => leadTime !== undefined);
+    lines.push(
+      `Levels are for ${describeRules(config, hasOwn ? `as in the file, or else ${config.leadTime}` : `${config.leadTime}`)}.`,
+    );
+    console.error(lines.at(-1));
+  }
+  console.log(flags.json ? JSON.stringify(fit, null, 2) : formatFit(fit));
+  await writeOutputs(flags, {
+    csv: () => fitCsv(fit),
+    report: async (again) => (await import('../../report/fit-page.js')).fitPage(fit, lines, again),
+  });
+}
+
+export function define(command: Command): void {
+  command
+    .option(
+      '--policies <list>',
+      `list the next level of any of ${POLICY_HELP} (default: s1a,s1b,s2, once a lead time or cost is given)`,
+      toList,
+    )
+    .option('--fit-periods <count>', "fit only the file's first periods, as backtest does (default: all)", toNumber);
+  addFitFlags(command, { periods: 'the horizon, for levels that depend on it (default: 100)' }).action(run);
+}

@@ -1,0 +1,87 @@
+// What `fit` and `backtest` share: a file of histories, how to fit it, and the files they write.
+import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { FitOptions } from '../data/fit/fit-histories.js';
+import type { History } from '../data/history.js';
+import { readHistories } from '../data/read/read-histories.js';
+import { InputError } from '../errors.js';
+import { assertWritable, writeAtomically } from '../files/write-file.js';
+import { commandAgain } from '../report/shell-command.js';
+import { flagFor, withFlags } from './failure.js';
+import { addHistoryFlags, historyOptions } from './history-flags.js';
+import { addSettingFlags, type SettingFlags } from './setting-flags.js';
+
+export interface FitFlags extends SettingFlags, Pick<FitOptions, 'fitPeriods' | 'pool'> {
+  policies?: string[];
+  itemLeadTimes: boolean;
+  itemPrices: boolean;
+  json?: boolean;
+  csv?: string;
+  report?: string;
+  force?: boolean;
+}
+
+/** Setting flags that the fit has its own answer to. */
+const FITTED = ['mean', 'sd', 'cv', 'beta', 'liftVariance'] as const;
+
+/** `help` rewords setting flags, by their option names. */
+export function addFitFlags(command: Command, help: Record<string, string>): Command {
+  command
+    .argument('<file>', 'demand histories: CSV, TSV, xlsx, xls or tsf')
+    .addOption(
+      new Option('--pool <items>', 'which take the alpha of all histories together (default: short)')
+        .choices(['short', 'all', 'none'])
+        .conflicts('alpha'),
+    )
+    .option('--no-item-lead-times', "pass over the file's lead times, and use --lead-time for all items")
+    .option('--no-item-prices', "pass over the file's prices")
+    .option('--json', 'print one JSON document in place of the table')
+    .option('--csv <file>', "write each item's results")
+    .option('--report <file>', 'write an HTML page')
+    .option('--force', 'replace files that exist');
+  addHistoryFlags(addSettingFlags(command));
+  const reworded: Record<string, string> = {
+    alpha: 'one alpha for all items, in place of fitting it',
+    leadTime: 'periods from order to arrival, for items without their own (default: 5)',
+    ...help,
+  };
+  for (const option of command.options) option.description = reworded[option.attributeName()] ?? option.description;
+  for (const name of FITTED) command.options.find(({ long }) => long === flagFor(name))?.hideHelp();
+  return command.hook('preAction', () => checkFlags(command.args[0], command.opts()));
+}
+
+function checkFlags(file: string, flags: FitFlags): void {
+  const given = FITTED.find((name) => flags[name] !== undefined);
+  if (given) throw new InputError(`\`${given}\` does not apply here: each item's demand is fitted. Leave it out.`);
+  const outputs = [flags.csv, flags.report].filter((path) => path !== undefined);
+  if (new Set([file, ...outputs].map((path) => resolve(path))).size <= outputs.length) {
+    throw new InputError('The histories, `csv` and `report` must be different files. Choose another name.');
+  }
+  for (const path of outputs) assertWritable(path, flags.force ?? false);
+}
+
+/** Reads the file, and says on standard error what was read. */
+export async function readAloud(
+  file: string,
+  flags: FitFlags,
+  command: Command,
+): Promise<{ items: History[]; lines: string[] }> {
+  const read = await readHistories(file, historyOptions(flags));
+  const lines = read.lines.map((line) => withFlags(line, command));
+  console.error(`${lines.join('\n')}\n`);
+  const items = read.items.map(({ leadTime, price, ...item }) => ({
+    ...item,
+    ...(flags.itemLeadTimes && { leadTime }),
+    ...(flags.itemPrices && { price }),
+  }));
+  return { items, lines };
+}
+
+export async function writeOutputs(
+  flags: FitFlags,
+  make: { csv(): Iterable<string>; report(command: string): Promise<string> },
+): Promise<void> {
+  if (flags.csv !== undefined) writeAtomically(flags.csv, make.csv());
+  if (flags.report !== undefined) writeAtomically(flags.report, await make.report(commandAgain(process.argv.slice(2))));
+  for (const path of [flags.csv, flags.report]) if (path !== undefined) console.error(`Wrote ${path}`);
+}
