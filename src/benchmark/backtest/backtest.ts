@@ -2,19 +2,16 @@ import { z } from 'zod';
 import { DEMAND_CLASSES } from '../../data/fit/demand-class.js';
 import { type FitOptions, fitHistories, fitOptionFields } from '../../data/fit/fit-histories.js';
 import { calendarLength, checkHistories, type ItemHistory } from '../../data/fit/item-history.js';
-import { replayDemand } from '../../dgp/sources.js';
 import { type ConfigInput, resolveConfig, serviceTarget } from '../../env/config.js';
-import { type Policy, type PolicyLike, policyFor } from '../../env/policy.js';
-import { rollOut, type TraceRow } from '../../env/roll-out.js';
+import type { PolicyLike } from '../../env/policy.js';
 import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
 import { InputError } from '../../errors.js';
 import { seedSchema, validate, wholeIn } from '../../validate.js';
-import { baselineIndex } from '../evaluate.js';
-import { coverageOf } from './calibration.js';
-import { forItem, ItemSettings } from './item-setting.js';
-import { measuresOf, type Outcome, sumsOf } from './measures.js';
-import { assertPolicies, namesOf } from './policy-names.js';
-import { type Replay, replaysOf } from './replays.js';
+import { ItemSettings } from './item-setting.js';
+import { measuresOf, type Outcome } from './measures.js';
+import { playAll } from './play.js';
+import { assertPolicies } from './policy-names.js';
+import { replaysOf } from './replays.js';
 import { BACKTEST_VERSION, type Backtest, type BacktestMeasures } from './result.js';
 
 export interface BacktestOptions extends FitOptions {
@@ -38,35 +35,6 @@ const optionsSchema = z.strictObject({
   traces: wholeIn(0, 1e7).default(0),
 });
 
-const MOST_TRACE_ROWS = 5e6;
-/** A few items get several modelled paths each, so that the modelled shares rest on about this many periods. */
-const MODELLED_PERIODS = 50_000;
-/** Items between two turns of the event loop. */
-const CHUNK = 256;
-
-const periodsIn = (replays: readonly Replay[]): number => replays.reduce((sum, { demand }) => sum + demand.length, 0);
-
-function play(
-  replay: Replay,
-  policies: readonly Policy[],
-  episode: number,
-  traces: TraceRow[][],
-  traceBelow: number,
-): Omit<Outcome, 'coverage'> {
-  const { item, config, price, demand } = replay;
-  const plan = { config, seed: 0, episodes: [episode], source: replayDemand(demand), traceBelow };
-  const played = rollOut({ ...plan, purpose: 'test' }, policies);
-  for (const [index, { trace }] of played.policies.entries())
-    for (const row of trace) traces[index].push({ ...row, cost: price * row.cost });
-  const { id, demandClass, alpha } = item;
-  const { leadTime, periods } = config;
-  const costs = played.policies.map(({ cost }) => (price * cost[0]) / periods);
-  return {
-    item: { id, demandClass, alpha, leadTime, price, periods, demand: played.demand[0], costs },
-    sums: sumsOf(played),
-  };
-}
-
 /**
  * Fits the first part of each history, and plays every policy on the rest. The config's `demand` is not used. Its
  * `periods`, if given, is the most that are scored; its `warmUp` defaults to each item's lead time.
@@ -84,7 +52,7 @@ export async function backtest(
   checkHistories(histories);
   const policies = [...studied, ...given.references];
   const length = calendarLength(histories);
-  const { fitPeriods = Math.max(1, Math.floor(length / 2)), pool, alpha, seed, onProgress } = given;
+  const { fitPeriods = Math.max(1, Math.floor(length / 2)), pool, alpha, seed } = given;
   if (fitPeriods >= length) {
     const mend = length > 1 ? 'Lower `fitPeriods`.' : 'Give a longer history.';
     throw new InputError(`Fitting ${fitPeriods} of the ${length} periods leaves none to replay. ${mend}`);
@@ -99,34 +67,17 @@ export async function backtest(
         'Lower `fitPeriods`, `leadTime` or `warmUp`.',
     );
   }
-  const rows = periodsIn(replays.slice(0, given.traces)) * policies.length;
-  if (rows > MOST_TRACE_ROWS)
-    throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`traces\`.`);
 
-  const paths = Math.ceil(MODELLED_PERIODS / periodsIn(replays));
-  const traces = policies.map((): TraceRow[] => []);
-  const outcomes: Outcome[] = [];
-  let names: string[] = [];
-  let baseline = 0;
-  for (const [index, replay] of replays.entries()) {
-    const bound = forItem(replay.item.id, () => policies.map((policy) => policyFor(policy, replay.config)));
-    if (index === 0) {
-      names = namesOf(bound);
-      baseline = baselineIndex(names, given.baseline);
-    }
-    forItem(replay.item.id, () => {
-      const played = play(replay, bound, index, traces, given.traces);
-      outcomes.push({ ...played, coverage: coverageOf(replay, seed, index * paths, paths) });
-    });
-    onProgress?.(histories.length - replays.length + index + 1);
-    if (index % CHUNK === 0) await new Promise(setImmediate);
-  }
-
+  const { outcomes, names, baseline } = await playAll(replays, policies, {
+    ...given,
+    onProgress: (done) => given.onProgress?.(histories.length - replays.length + done),
+  });
   const measures = (some: readonly Outcome[]): BacktestMeasures => measuresOf(some, names, studied.length, baseline);
   const overall = measures(outcomes);
-  if (given.traces > 0)
+  if (given.traces > 0) {
     for (const [index, policy] of [...overall.policies, ...(overall.references ?? [])].entries())
-      policy.trace = traces[index];
+      policy.trace = outcomes.flatMap(({ sums }) => sums[index].trace);
+  }
   const { demand, periods, warmUp, ...config } = base;
   const { medianPrice: median } = settings;
   return {

@@ -44,3 +44,10 @@ export function forItem<Value>(id: string, work: () => Value): Value {
     throw error instanceof InputError ? new InputError(`Item ${show(id)}: ${error.message}`) : error;
   }
 }
+
+/** The indices of `configs`, with those that share S2's and the optimum's tables together: the cache cannot hold all. */
+export function inTableOrder(configs: readonly Config[]): number[] {
+  return [...configs.keys()].sort(
+    (a, b) => configs[a].demand.alpha - configs[b].demand.alpha || configs[a].leadTime - configs[b].leadTime,
+  );
+}

@@ -6,7 +6,7 @@ import { populationSchema } from '../../env/settings.js';
 import { badOrder, isOrder } from '../../env/stock-lanes.js';
 import { show } from '../../errors.js';
 import { validate } from '../../validate.js';
-import { forItem, ItemSettings } from './item-setting.js';
+import { forItem, ItemSettings, inTableOrder } from './item-setting.js';
 import { assertPolicies, namesOf } from './policy-names.js';
 
 /** A policy without a level, such as an agent, gives its order with nothing on hand or on order. */
@@ -14,7 +14,8 @@ function levelOf(policy: Policy & Partial<LevelPolicy>, config: Config): number 
   const { mean, sd } = config.demand;
   const periodsLeft = config.episodeEnd === 'truncate' ? null : episodeLength(config);
   const state = { forecast: mean, mse: sd * sd, periodsLeft };
-  if (typeof policy.level === 'function') return policy.level(state);
+  // The optimum's level is -Infinity when no order can arrive in time.
+  if (typeof policy.level === 'function') return Math.max(0, policy.level(state));
   const pipeline = new Array<number>(config.leadTime).fill(0);
   const order = policy.act({ ...state, inventoryPosition: 0, onHand: 0, backorders: 0, pipeline });
   if (!isOrder(order, config)) throw badOrder(`Policy ${show(policy.name)} ordered`, order, config);
@@ -26,13 +27,14 @@ export function withLevels(fit: Fit, configInput: ConfigInput, policies: readonl
   validate(populationSchema, fit, 'the fit');
   assertPolicies(policies);
   const settings = new ItemSettings(resolveConfig(configInput), fit.items);
-  const items = fit.items.map((item) => {
-    const config = settings.configOf(item);
-    return forItem(item.id, () => {
-      const bound = policies.map((policy) => policyFor(policy, config));
-      const levels = namesOf(bound).map((name, index) => [name, levelOf(bound[index], config)]);
-      return { ...item, levels: Object.fromEntries(levels) };
+  const configs = fit.items.map((item) => settings.configOf(item));
+  const items = [...fit.items];
+  for (const index of inTableOrder(configs)) {
+    forItem(items[index].id, () => {
+      const bound = policies.map((policy) => policyFor(policy, configs[index]));
+      const levels = namesOf(bound).map((name, at) => [name, levelOf(bound[at], configs[index])]);
+      items[index] = { ...items[index], levels: Object.fromEntries(levels) };
     });
-  });
+  }
   return { ...fit, items };
 }

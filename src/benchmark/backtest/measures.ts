@@ -1,5 +1,5 @@
 // From each item's sums to means with errors over items.
-import type { RollOut } from '../../env/roll-out.js';
+import type { TraceRow } from '../../env/roll-out.js';
 import { estimate, pairedDifference } from '../estimate.js';
 import { CALIBRATED, type Coverage } from './calibration.js';
 import type { BacktestItem, BacktestMeasures, BacktestPolicy, Calibration, ItemEstimate } from './result.js';
@@ -7,16 +7,9 @@ import type { BacktestItem, BacktestMeasures, BacktestPolicy, Calibration, ItemE
 export interface Outcome {
   item: BacktestItem;
   /** For each policy, sums over the scored periods. */
-  sums: { metFromStock: number; periodsInStock: number; onHand: number }[];
+  sums: { metFromStock: number; periodsInStock: number; onHand: number; trace: TraceRow[] }[];
   coverage: Coverage;
 }
-
-export const sumsOf = ({ policies }: RollOut): Outcome['sums'] =>
-  policies.map(({ metFromStock, periodsInStock, onHand }) => ({
-    metFromStock: metFromStock[0],
-    periodsInStock: periodsInStock[0],
-    onHand: onHand[0],
-  }));
 
 type Column = (outcome: Outcome) => number;
 

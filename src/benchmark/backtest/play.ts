@@ -1,0 +1,78 @@
+import { replayDemand } from '../../dgp/sources.js';
+import { type Policy, type PolicyLike, policyFor } from '../../env/policy.js';
+import { rollOut } from '../../env/roll-out.js';
+import { InputError } from '../../errors.js';
+import { baselineIndex } from '../evaluate.js';
+import { coverageOf } from './calibration.js';
+import { forItem, inTableOrder } from './item-setting.js';
+import type { Outcome } from './measures.js';
+import { namesOf } from './policy-names.js';
+import type { Replay } from './replays.js';
+
+interface PlayOptions {
+  baseline?: string;
+  seed: number;
+  traces: number;
+  onProgress(replaysDone: number): void;
+}
+
+const MOST_TRACE_ROWS = 5e6;
+/** A few items get several modelled paths each, so that the modelled shares rest on at least this many periods. */
+const MODELLED_PERIODS = 50_000;
+/** Items between two turns of the event loop. */
+const CHUNK = 256;
+
+const periodsIn = (replays: readonly Replay[]): number => replays.reduce((sum, { demand }) => sum + demand.length, 0);
+
+function play(
+  replay: Replay,
+  policies: readonly Policy[],
+  episode: number,
+  traceBelow: number,
+): Omit<Outcome, 'coverage'> {
+  const { item, config, price, demand } = replay;
+  const source = replayDemand(demand);
+  const played = rollOut({ config, seed: 0, purpose: 'test', episodes: [episode], source, traceBelow }, policies);
+  const { id, demandClass, alpha } = item;
+  const { leadTime, periods } = config;
+  const costs = played.policies.map(({ cost }) => (price * cost[0]) / periods);
+  return {
+    item: { id, demandClass, alpha, leadTime, price, periods, demand: played.demand[0], costs },
+    sums: played.policies.map(({ metFromStock, periodsInStock, onHand, trace }) => ({
+      metFromStock: metFromStock[0],
+      periodsInStock: periodsInStock[0],
+      onHand: onHand[0],
+      trace: trace.map((row) => ({ ...row, cost: price * row.cost })),
+    })),
+  };
+}
+
+/** Plays every policy on every replay. The outcomes are in the order of the replays. */
+export async function playAll(
+  replays: readonly Replay[],
+  policies: readonly PolicyLike[],
+  { seed, traces, ...options }: PlayOptions,
+): Promise<{ outcomes: Outcome[]; names: string[]; baseline: number }> {
+  const rows = periodsIn(replays.slice(0, traces)) * policies.length;
+  if (rows > MOST_TRACE_ROWS)
+    throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`traces\`.`);
+  const paths = Math.ceil(MODELLED_PERIODS / periodsIn(replays));
+  const outcomes = new Array<Outcome>(replays.length);
+  let names: string[] = [];
+  let baseline = 0;
+  for (const [done, index] of inTableOrder(replays.map(({ config }) => config)).entries()) {
+    const replay = replays[index];
+    const bound = forItem(replay.item.id, () => policies.map((policy) => policyFor(policy, replay.config)));
+    if (done === 0) {
+      names = namesOf(bound);
+      baseline = baselineIndex(names, options.baseline);
+    }
+    outcomes[index] = forItem(replay.item.id, () => ({
+      ...play(replay, bound, index, traces),
+      coverage: coverageOf(replay, seed, index * paths, paths),
+    }));
+    options.onProgress(done + 1);
+    if (done % CHUNK === 0) await new Promise(setImmediate);
+  }
+  return { outcomes, names, baseline };
+}
