@@ -71,13 +71,16 @@ export function ruleLines(reading: Reading, options: ReadOptions): string[] {
 /** Warns of names that may be one item typed in two ways, or two items that a spreadsheet made one. */
 export function idLines(items: History[]): string[] {
   const lines: string[] = [];
-  const firstOfForm = new Map<string, string>();
+  const formOf = (id: string): string => id.toUpperCase().replace(/^0+(?=\d+$)/, '');
+  // Of two such names at least one differs from their common form, and in most files none does.
+  const firstOfForm = new Map<string, string | undefined>();
+  for (const { id } of items) if (formOf(id) !== id) firstOfForm.set(formOf(id), undefined);
   const twins: string[][] = [];
-  for (const { id } of items) {
-    const form = id.toLowerCase().replace(/^0+(?=\d+$)/, '');
+  for (const { id } of firstOfForm.size > 0 ? items : []) {
+    const form = formOf(id);
     const first = firstOfForm.get(form);
-    if (first === undefined) firstOfForm.set(form, id);
-    else twins.push([first, id]);
+    if (first !== undefined) twins.push([first, id]);
+    else if (firstOfForm.has(form)) firstOfForm.set(form, id);
   }
   if (twins.length > 0) {
     lines.push(

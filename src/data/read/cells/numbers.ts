@@ -36,7 +36,8 @@ function parseUnsigned(text: string): WrittenNumber | undefined {
 /** Reads 1,234.5, 1.234,5, 1 234, 1e3, "12 pcs" and the negatives -3, 3- and (3). */
 export function parseNumber(text: string): WrittenNumber | undefined {
   if (text.length > 40) return undefined;
-  const bare = text.replace(/\s*(pcs?|pieces?|ea|each|units?|stk?|stück)\.?$/i, '');
+  const narrow = text.replace(/[０-９]/g, (digit) => digit.normalize('NFKC'));
+  const bare = narrow.replace(/\s*(pcs?|pieces?|ea|each|units?|stk?|stück)\.?$/i, '');
   const negative = /^[-−–]\s?(.+)$|^(.+)-$|^\((.+)\)$/.exec(bare);
   if (!negative) return parseUnsigned(bare.replace(/^\+/, ''));
   const number = parseUnsigned(negative[1] ?? negative[2] ?? negative[3]);

@@ -22,6 +22,8 @@ export interface Collected {
   columns: Omit<ColumnsRead, 'unused'>;
   /** The item that each group belongs to. Groups of one id are added up. */
   ids: string[];
+  /** Known not to repeat, which saves looking. */
+  idsDiffer?: boolean;
   /** Absent when values are labelled by their position, of which there are `positions`. */
   labels?: TimeLabels;
   positions: number;
@@ -95,6 +97,9 @@ export class Collection {
 
 /** Quoting a part that holds the joining mark keeps different keys apart. */
 export function idOf(key: readonly string[]): string {
-  const parts = key.length > 1 ? key.map((part) => (part.includes('/') ? JSON.stringify(part) : part)) : key;
-  return parts.join('/').normalize('NFC');
+  if (key.length === 1) return key[0].normalize('NFC');
+  return key
+    .map((part) => (part.includes('/') ? JSON.stringify(part) : part))
+    .join('/')
+    .normalize('NFC');
 }

@@ -1,6 +1,6 @@
 import { InputError, show } from '../../../errors.js';
 import { namesTotal } from '../cells/headers.js';
-import { isMissing, isNumber } from '../cells/numbers.js';
+import { isDash, isMissing, isNumber } from '../cells/numbers.js';
 import { labelsOf } from '../layout/columns.js';
 import { stampOf } from '../layout/period-columns.js';
 import type { TallPlan } from '../layout/plan.js';
@@ -64,7 +64,7 @@ export async function collectTall(table: Table, plan: TallPlan, collection: Coll
   /** Why a row that has no time is not data, if there is a reason. */
   const reasonToSkip = (cells: readonly Cell[]): 'totals' | 'no demand' | undefined => {
     if (cells.some((cell) => namesTotal(textOf(cell)))) return 'totals';
-    if (!quantities.some(({ index }) => isNumber(cells[index]))) return 'no demand';
+    if (!quantities.some(({ index }) => isNumber(cells[index]) && !isDash(textOf(cells[index])))) return 'no demand';
     const labelled = [...keys, ...(time?.columns ?? [])].some(({ index }) => isFilled(cells[index]));
     return labelled || keys.length === 0 || cells.some((cell, at) => !isQuantity.has(at) && /\p{L}/u.test(textOf(cell)))
       ? undefined
@@ -96,7 +96,7 @@ export async function collectTall(table: Table, plan: TallPlan, collection: Coll
     if (!time && (cells.length > 1 || !isNumber(first))) {
       if (cells.some((cell) => namesTotal(textOf(cell)) === 'surely') || /^total\b/i.test(textOf(first)))
         return collection.skip('totals', row);
-      if (/^#|\s.*\s/.test(textOf(cells[0])) && !cells.some(isNumber) && !isMissing(textOf(cells[0])))
+      if (/^#(?!\S+[!?]$)|\s.*\s/.test(textOf(cells[0])) && !cells.some(isNumber) && !isMissing(textOf(cells[0])))
         return collection.skip('no demand', row);
     }
     const group = byColumn ? 0 : groupOf(cells, row);

@@ -119,6 +119,8 @@ export async function collectTsf(file: TextFile, options: ReadOptions): Promise<
     collection.rows++;
   }
 
+  if (collection.rows === 0)
+    throw new InputError('The file has no series. It needs a line with @data, then a series a line.');
   const names = (dates: boolean): string[] =>
     attributes.filter(({ type }) => (type === 'date') === dates).map(({ name }) => name);
   return {

@@ -14,7 +14,8 @@ export function nameRows(
       used: [],
       ids: groups.map(({ firstRow }) => (year || groups.length === 1 ? 'demand' : `row ${firstRow}`)),
     };
-  const idsBy = (positions: number[]): string[] => groups.map(({ key }) => idOf(positions.map((at) => key[at])));
+  const idsBy = (positions: number[]): string[] =>
+    groups.map(({ key }) => idOf(key.length === 1 ? key : positions.map((at) => key[at])));
   if (keysGiven) return { used: keys, ids: idsBy([...keys.keys()]) };
 
   const dated = (ids: string[]): string[] => (year ? ids.map((id, at) => `${id}\0${years[at]}`) : ids);

@@ -51,7 +51,10 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
     ) {
       return collection.skip('no demand', row);
     }
-    for (const [at, { index }] of periods.entries()) values[at] = collection.numbers.quantity(cells[index], row, index);
+    for (let at = 0; at < periods.length; at++) {
+      const { index } = periods[at];
+      values[at] = collection.numbers.quantity(cells[index], row, index);
+    }
     const nameless = key[0] === '' && (!plan.keysGiven || key.every((part) => part === ''));
     if (totals.isTotal(values, nameless || hints.some(Boolean))) {
       totals.closeSection();
@@ -91,6 +94,7 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
     headerRow: heading.row,
     columns,
     ids,
+    idsDiffer: !plan.keysGiven && !year,
     labels,
     positions: periods.length,
     transactions: false,

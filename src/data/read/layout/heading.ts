@@ -1,4 +1,4 @@
-import { InputError } from '../../../errors.js';
+import { InputError, show } from '../../../errors.js';
 import { roleOf } from '../cells/headers.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import { isFilled, type Row, textOf } from '../source/table.js';
@@ -54,8 +54,9 @@ function headerScore(sample: Row[], at: number, width: number): number {
   const named = filled.slice(0, 40).filter((text) => roleOf(text) !== 'unknown').length;
   const firstBelow = textOf(below[0].cells[0]);
   // Items named by numbers may head columns, beside a column of dates.
-  const overTimes =
-    texts[0] === '' ? isCalendar(firstBelow) : roleOf(texts[0]) === 'time' && stampOf(firstBelow) !== undefined;
+  const headsTimes = (text: string, column: number): boolean =>
+    roleOf(text) === 'time' && below.some(({ cells }) => stampOf(textOf(cells[column])));
+  const overTimes = (texts[0] === '' && isCalendar(firstBelow)) || (!periods && texts.some(headsTimes));
   if (!periods && !overTimes && filled.some((text) => isNumber(text) || isCalendar(text))) return 0;
   // A title fills one cell of many, though a header may leave the cell over an index empty.
   if (filled.length < width / 2 && !periods) return 0;
@@ -78,7 +79,9 @@ export function findHeading(sample: Row[], given: number | undefined): Heading {
     .sort((a, b) => a - b);
   if (widths.length === 0) {
     throw new InputError(
-      'No cell holds a number, so there is no demand to read. If the file has some, set `delimiter` or `encoding`.',
+      sample.length === 1
+        ? `The file has only one row (${show(textsOf(sample[0]).join())}) and no numbers. It needs rows of demand below its header.`
+        : 'No cell holds a number, so there is no demand to read. If the file has some, set `delimiter` or `encoding`.',
     );
   }
   const width = widths[widths.length >> 1];

@@ -17,12 +17,19 @@ export interface Spans {
   timeOrder: Reading['timeOrder'];
 }
 
-export function findSpans({ ids: groupIds, collection }: Collected, timeline: Timeline): Spans {
+function itemsOf({ ids, idsDiffer }: Collected): Pick<Spans, 'ids' | 'itemOf'> {
+  if (idsDiffer) return { ids, itemOf: new Int32Array(ids.length).map((_, at) => at) };
   const items = new Map<string, number>();
-  const itemOf = Int32Array.from(groupIds, (id) => items.get(id) ?? items.set(id, items.size).size - 1);
-  const first = new Int32Array(items.size).fill(timeline.periods);
-  const last = new Int32Array(items.size).fill(-1);
-  const previous = new Float64Array(groupIds.length).fill(Number.NaN);
+  const itemOf = Int32Array.from(ids, (id) => items.get(id) ?? items.set(id, items.size).size - 1);
+  return { ids: [...items.keys()], itemOf };
+}
+
+export function findSpans(collected: Collected, timeline: Timeline): Spans {
+  const { collection } = collected;
+  const { ids, itemOf } = itemsOf(collected);
+  const first = new Int32Array(ids.length).fill(timeline.periods);
+  const last = new Int32Array(ids.length).fill(-1);
+  const previous = new Float64Array(itemOf.length).fill(Number.NaN);
   let [values, zeros, outside, rises, falls] = [0, 0, 0, 0, 0];
   collection.observations.each((group, label, value) => {
     const period = timeline.periodOf(label);
@@ -42,7 +49,7 @@ export function findSpans({ ids: groupIds, collection }: Collected, timeline: Ti
   });
   if (values === 0) throw new InputError('No demand cell has a value. Check `quantityColumn` and `headerRow`.');
   const timeOrder = falls === 0 ? 'oldest-first' : rises === 0 ? 'newest-first' : 'unsorted';
-  return { ids: [...items.keys()], itemOf, first, last, values, zeros, outside, timeOrder };
+  return { ids, itemOf, first, last, values, zeros, outside, timeOrder };
 }
 
 /**

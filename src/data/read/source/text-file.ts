@@ -30,17 +30,33 @@ function unmarkedUtf16(head: Buffer): string | undefined {
   return undefined;
 }
 
+/** Read as one encoding, a file joined from two would spell one item in two ways. */
+function mixedEncodings(bytes: Buffer): InputError {
+  const near = /.{0,20}\ufffd.{0,20}/.exec(bytes.subarray(3).toString())?.[0] ?? '';
+  return new InputError(
+    `The file is partly UTF-8 and partly not, as in ${show(near)}. Correct that, or set \`encoding\` to utf-8 or windows-1252.`,
+  );
+}
+
+/** Fixed-width exports pad text with zero bytes, but have none of the other control codes of a binary file. */
+const isBinary = (head: Buffer): boolean =>
+  head.includes(0) && (head[0] === 0 || head.some((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 26)));
+
 /** The first piece of the file that is not UTF-8. It may come after a million rows of ASCII. */
 async function pieceOutsideUtf8(path: string): Promise<Buffer | undefined> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   let afterAscii = true;
+  let anyUtf8 = false;
   for await (const bytes of bytesOf(path)) {
     const ascii = isAscii(bytes);
     try {
       if (!(ascii && afterAscii)) decoder.decode(bytes, { stream: true });
     } catch {
+      refuseOtherScripts(bytes);
+      if (anyUtf8 || /[\xc2\xc3][\x80-\xbf]/.test(bytes.toString('latin1'))) throw mixedEncodings(bytes);
       return bytes;
     }
+    anyUtf8 ||= !ascii;
     afterAscii = ascii;
   }
   return undefined;
@@ -68,11 +84,10 @@ async function decoderMaker(encoding: string): Promise<() => { write(bytes: Buff
 export async function openText(path: string, head: Buffer, given?: string): Promise<TextFile> {
   const start = head.toString('hex', 0, 4);
   const known = byteOrderMarks.find(([mark]) => start.startsWith(mark))?.[1] ?? given ?? unmarkedUtf16(head);
-  if (known === undefined && head.includes(0)) {
+  if (known === undefined && isBinary(head)) {
     throw new InputError(`${show(path)} is neither text nor a workbook. Save it as CSV, TSV, xlsx, xls or tsf.`);
   }
   const foreign = known === undefined ? await pieceOutsideUtf8(path) : undefined;
-  if (foreign) refuseOtherScripts(foreign);
   const encoding = known ?? (foreign ? 'windows-1252' : 'utf-8');
   const newDecoder = await decoderMaker(encoding);
 
@@ -80,7 +95,12 @@ export async function openText(path: string, head: Buffer, given?: string): Prom
     const decoder = newDecoder();
     let held = '';
     for await (const bytes of bytesOf(path)) {
-      const text = held + decoder.write(bytes).replace(/^\ufeff/, '');
+      const text =
+        held +
+        decoder
+          .write(bytes)
+          .replace(/^\ufeff/, '')
+          .replaceAll('\0', '');
       // The "\n" of a "\r\n" may open the next piece.
       held = text.endsWith('\r') ? '\r' : '';
       yield (held ? text.slice(0, -1) : text).replace(/\r\r\n|\r\n?/g, '\n');

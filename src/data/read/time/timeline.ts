@@ -97,12 +97,16 @@ function datedTimeline(moments: Moments, labels: TimeLabels, options: ReadOption
         `The file covers only part of its ${partial.join(' and ')} ${length}; \`fromDate\` and \`toDate\` cut it.`,
       );
   }
+  const dates: string[] = [];
   const periodOfLabel = moments.values.map((day) => (day >= from && day <= to ? grid.periodOf(day) : -1));
   return {
     periods,
     periodOf: (label) => periodOfLabel[label],
     momentOf: (label) => moments.values[label],
-    dateOf: (period) => isoDate(grid.startOf(period)),
+    dateOf(period) {
+      dates[period] ??= isoDate(grid.startOf(period));
+      return dates[period];
+    },
     periodLength: length,
     merged,
     ownPerPeriod: daysIn[length] / daysIn[own],
