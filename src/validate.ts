@@ -6,13 +6,14 @@ const plain = (value: number): string => value.toLocaleString('en-US', { maximum
 
 /** A schema for a number in a closed range, whose error names the range. */
 export function numberIn(least: number, most: number): z.ZodNumber {
-  const error = `a number from ${plain(least)} to ${plain(most)}`;
+  // Worded only on failure: the first toLocaleString call takes some 15 ms.
+  const error = (): string => `a number from ${plain(least)} to ${plain(most)}`;
   return z.number({ error }).min(least, { error }).max(most, { error });
 }
 
 /** A schema for a whole number in a closed range, whose error names the range. */
 export function wholeIn(least: number, most: number): z.ZodNumber {
-  const error = `a whole number from ${plain(least)} to ${plain(most)}`;
+  const error = (): string => `a whole number from ${plain(least)} to ${plain(most)}`;
   return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 }
 
@@ -31,7 +32,9 @@ export const seedSchema = wholeIn(0, Number.MAX_SAFE_INTEGER);
 /** "Did you mean ...?" when one of `known` is near `word`, else the whole list. */
 export function suggest(word: string, known: readonly string[]): string {
   const nearest = closest(word, known);
-  if (nearest !== undefined && distance(word.toLowerCase(), nearest.toLowerCase()) <= Math.max(1, word.length / 3)) {
+  // Two swapped letters count as two edits.
+  const mostEdits = Math.max(word.length > 4 ? 2 : 1, word.length / 3);
+  if (nearest !== undefined && distance(word.toLowerCase(), nearest.toLowerCase()) <= mostEdits) {
     return `Did you mean ${nearest}?`;
   }
   return `Choose from ${known.join(', ')}.`;

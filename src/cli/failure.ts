@@ -14,11 +14,17 @@ export function withFlags(message: string, command?: Command): string {
   });
 }
 
+/** An error from a worker thread loses its class and its name, which survives only at the head of its stack. */
+function isBadInput(error: unknown): error is Error {
+  if (error instanceof InputError) return true;
+  if (!(error instanceof Error)) return false;
+  return [error.name, error.stack].some((text) => /^(Input|InfeasibleDemand)Error\b/.test(text ?? ''));
+}
+
 /** Prints bad input as one line and gives the exit code. Anything else is a fault, and is thrown with its stack. */
 export function reportFailure(error: unknown, command?: Command): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  // An error from a worker thread keeps its name but not its class.
-  if (!(error instanceof InputError || (error instanceof Error && error.name === 'InputError'))) throw error;
+  if (!isBadInput(error)) throw error;
   console.error(`error: ${withFlags(error.message, command).replace(/\s*\n\s*/g, ' ')}`);
   return 2;
 }

@@ -64,6 +64,8 @@ function penaltyFor(target: number, holdingCost: number): number {
   if (!(target > 0 && target < 1)) {
     throw new InputError(`\`target\` must be above 0 and below 1, not ${target}. For 95%, give 0.95.`);
   }
+  if (holdingCost === 0)
+    throw new InputError('With a holding cost of 0, `target` fixes no penalty. Give `penaltyCost`.');
   // Rounding makes 0.9 give 9, not 9.000000000000002.
   return Number(((holdingCost * target) / (1 - target)).toPrecision(12));
 }

@@ -45,12 +45,15 @@ export class DemandLanes {
   /** Draws the lane's next demand, and smooths it into the forecast and MSE. */
   next(lane: number): number {
     const { alpha, beta } = this.configs[lane];
-    if (beta !== alpha && !this.source) this.keepFeasible(lane);
+    const canTurnInfeasible = beta !== alpha && !this.source;
+    if (canTurnInfeasible) this.assertFeasible(lane);
     const forecast = this.forecast[lane];
     const mse = this.mse[lane];
     const demand = this.source ? this.fromSource(lane) : this.mixture.drawWith(forecast, mse, this.streams[lane]);
     this.forecast[lane] = nextForecast(forecast, demand, alpha);
     this.mse[lane] = nextMse(mse, forecast, demand, beta);
+    // At once, so that policies see the MSE that the next draw will have.
+    if (canTurnInfeasible) this.lift(lane);
     return demand;
   }
 
@@ -59,10 +62,14 @@ export class DemandLanes {
     for (let lane = 0; lane < demands.length; lane++) demands[lane] = this.next(lane);
   }
 
-  private keepFeasible(lane: number): void {
+  private assertFeasible(lane: number): void {
     const forecast = this.forecast[lane];
-    if (!isBelowBoundary(forecast, this.mse[lane])) return;
-    if (!this.configs[lane].liftVariance) throw new InfeasibleDemandError(forecast, this.mse[lane]);
+    if (isBelowBoundary(forecast, this.mse[lane])) throw new InfeasibleDemandError(forecast, this.mse[lane]);
+  }
+
+  private lift(lane: number): void {
+    const forecast = this.forecast[lane];
+    if (!this.configs[lane].liftVariance || !isBelowBoundary(forecast, this.mse[lane])) return;
     this.mse[lane] = leastVariance(forecast);
     this.lifts++;
   }

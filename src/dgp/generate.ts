@@ -9,7 +9,7 @@ import type { DemandSource } from './sources.js';
 /** A period's demand, with the forecast and MSE from before it was seen. */
 export interface DemandPeriod extends DemandState {
   demand: number;
-  /** How often the path's MSE has been raised to the boundary so far. */
+  /** How often the path's MSE has been raised to the boundary so far, this period's MSE included. */
   lifts: number;
 }
 
@@ -42,8 +42,8 @@ function* walk(lanes: DemandLanes, periods: number): Generator<DemandPeriod, voi
   for (let period = 0; period < periods; period++) {
     const forecast = lanes.forecast[0];
     const mse = lanes.mse[0];
-    const demand = lanes.next(0);
-    yield { demand, forecast, mse, lifts: lanes.lifts };
+    const { lifts } = lanes;
+    yield { demand: lanes.next(0), forecast, mse, lifts };
   }
 }
 

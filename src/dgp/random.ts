@@ -1,3 +1,5 @@
+import { InputError, show } from '../errors.js';
+
 /** What a stream is for. Streams of different purposes share nothing, so test demand is never trained on. */
 export const PURPOSES = ['test', 'training', 'validation'] as const;
 export type Purpose = (typeof PURPOSES)[number];
@@ -18,6 +20,11 @@ function scramble(word: number): number {
   return second ^ (second >>> 16);
 }
 
+function assertKeyPart(name: string, value: number): void {
+  if (Number.isSafeInteger(value) && value >= 0) return;
+  throw new InputError(`A stream's ${name} must be a whole number from 0 to 2^53 - 1, not ${show(value)}.`);
+}
+
 /**
  * A seeded stream of random numbers: xoshiro128** (Blackman and Vigna, 2021). It is written here because every
  * episode restarts a stream from its own key, which npm's generators cannot do without allocating.
@@ -26,6 +33,11 @@ export class RandomStream {
   private readonly words = new Int32Array(4);
 
   constructor(seed = 0, purpose: Purpose = 'test', index = 0, use: Use = 'choices') {
+    assertKeyPart('seed', seed);
+    assertKeyPart('index', index);
+    if (!PURPOSES.includes(purpose)) {
+      throw new InputError(`A stream's purpose must be one of ${PURPOSES.join(', ')}, not ${show(purpose)}.`);
+    }
     this.restart(seed, purpose, index, use);
   }
 

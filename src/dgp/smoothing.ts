@@ -1,3 +1,5 @@
+import { InputError, show } from '../errors.js';
+
 /** What simple exponential smoothing (SES) knows: the mean and variance of the next period's demand. */
 export interface DemandState {
   forecast: number;
@@ -17,8 +19,19 @@ export function nextMse(mse: number, forecast: number, demand: number, beta: num
   return beta * error * error + (1 - beta) * mse;
 }
 
+function assertUpTo(name: string, value: number, most: number): void {
+  if (Number.isFinite(value) && value >= 0 && value <= most) return;
+  const range = most === Infinity ? 'of 0 or more' : `from 0 to ${most}`;
+  throw new InputError(`smooth() needs ${name} to be a number ${range}, not ${show(value)}.`);
+}
+
 /** One step of SES. */
 export function smooth({ forecast, mse }: DemandState, demand: number, alpha: number, beta = alpha): DemandState {
+  assertUpTo('forecast', forecast, Infinity);
+  assertUpTo('mse', mse, Infinity);
+  assertUpTo('demand', demand, Infinity);
+  assertUpTo('alpha', alpha, 1);
+  assertUpTo('beta', beta, 1);
   return { forecast: nextForecast(forecast, demand, alpha), mse: nextMse(mse, forecast, demand, beta) };
 }
 

@@ -25,14 +25,19 @@ export const isDemand = (value: number): boolean => Number.isSafeInteger(value) 
 /** Replays one recorded series, or several: episode n takes series n, and starts over after the last. */
 export function replayDemand(recorded: ArrayLike<number> | readonly ArrayLike<number>[]): DemandSource {
   if (!(recorded?.length > 0)) throw new InputError('There is no demand to replay. Give a list of whole numbers.');
-  const lists = (typeof recorded[0] === 'object' ? recorded : [recorded]) as readonly ArrayLike<number>[];
-  const series = lists.map((list, index) =>
-    Float64Array.from(list, (value, period) => {
+  const lists = (
+    typeof recorded[0] === 'object' && recorded[0] !== null ? recorded : [recorded]
+  ) as readonly ArrayLike<number>[];
+  const series = lists.map((list, index) => {
+    if (!(list?.length > 0)) {
+      throw new InputError(`Series ${index + 1} is ${show(list)}, but it must be a list of whole numbers.`);
+    }
+    return Float64Array.from(list, (value, period) => {
       if (isDemand(value)) return value;
       const place = `Period ${period + 1} of series ${index + 1}`;
       throw new InputError(`${place} is ${show(value)}, but demand must be a whole number of 0 or more.`);
-    }),
-  );
+    });
+  });
   const shortest = series.reduce((least, values) => Math.min(least, values.length), Infinity);
   return {
     start({ episode, length }) {

@@ -1,7 +1,7 @@
 import { InputError, show } from '../errors.js';
-import { assertFeasible } from './feasibility.js';
+import { isFeasible, leastVariance } from './feasibility.js';
 import { type Family, Mixture } from './mixture.js';
-import type { RandomStream } from './random.js';
+import { RandomStream } from './random.js';
 
 /** A distribution on 0, 1, 2, ... */
 export interface DemandDistribution {
@@ -23,7 +23,7 @@ function assertWithin(name: string, value: number, least: number, most: number):
 }
 
 function quantile(mixture: Mixture, probability: number): number {
-  if (!(probability >= 0 && probability < 1)) {
+  if (!(typeof probability === 'number' && probability >= 0 && probability < 1)) {
     throw new InputError(`A quantile needs a probability of at least 0 and below 1, not ${show(probability)}.`);
   }
   const reaches = (x: number): boolean => x >= Number.MAX_SAFE_INTEGER || mixture.cdf(x) >= probability;
@@ -42,7 +42,12 @@ function quantile(mixture: Mixture, probability: number): number {
 export function fitTwoMoments(mean: number, variance: number): DemandDistribution {
   assertWithin('mean', mean, 0, 1e12);
   assertWithin('variance', variance, 0, 1e24);
-  assertFeasible(mean, Math.sqrt(variance), 'variance');
+  if (!isFeasible(mean, variance)) {
+    const needed = mean === 0 ? '0' : `at least ${Number(leastVariance(mean).toPrecision(12))}`;
+    throw new InputError(
+      `No whole-number demand has mean ${mean} and variance ${variance}: with that mean, the variance must be ${needed}.`,
+    );
+  }
   const mixture = new Mixture().fit(mean, variance);
   return {
     mean,
@@ -58,6 +63,9 @@ export function fitTwoMoments(mean: number, variance: number): DemandDistributio
       return x < 0 ? 0 : mixture.cdf(Math.min(Math.floor(x), Number.MAX_SAFE_INTEGER));
     },
     quantile: (probability) => quantile(mixture, probability),
-    sample: (random) => mixture.drawWith(mean, variance, random),
+    sample(random) {
+      if (random instanceof RandomStream) return mixture.drawWith(mean, variance, random);
+      throw new InputError(`sample() needs a stream, not ${show(random)}. Pass one made by new RandomStream(seed).`);
+    },
   };
 }

@@ -37,7 +37,7 @@ interface Played {
 function playEpisode(env: AnyEnv, options: ResetOptions | undefined, maxSteps: number, given?: unknown[]): Played {
   const start = env.reset(options);
   insist(
-    typeof start === 'object' && start !== null && 'observation' in start,
+    typeof start === 'object' && start !== null && 'observation' in start && 'info' in start,
     () => `reset() gave ${show(start)}. Return { observation, info }.`,
   );
   const originals: unknown[] = [];

@@ -32,6 +32,26 @@ class ScaledWrapper<Observed, InnerObserved, Action = number> extends Wrapper<Ob
   }
 }
 
+/** A wrapper whose actions stand for orders. */
+abstract class OrderWrapper<Observed> extends ScaledWrapper<Observed, Observed> {
+  constructor(env: Env<Observed, number, StepInfo>) {
+    super(env);
+    for (let inner: unknown = env; inner instanceof Wrapper; inner = inner.env) {
+      if (!(inner instanceof OrderWrapper)) continue;
+      throw new InputError(
+        `${this.constructor.name} needs an environment that takes orders, but has ${inner.constructor.name} under it. Use one of the two.`,
+      );
+    }
+  }
+
+  /** The order that an action means at any observation of this setting, for use in a policy. */
+  abstract orderFor(action: number, observation: Observation): number;
+
+  protected override action(action: number): number {
+    return this.orderFor(action, this.inventory.observe());
+  }
+}
+
 /** Observations as a fresh, scaled Float32Array: the features that the built-in learners read. */
 export class FlatObservation<Action = number> extends ScaledWrapper<Float32Array, Observation, Action> {
   declare observationSpace: Box;
@@ -56,7 +76,7 @@ export const DEFAULT_CHOICES = 24;
 export const choicesSchema = wholeIn(2, 1024);
 
 /** A menu of orders. Choice 0 orders nothing, and the others order up to rising, scaled levels. */
-export class DiscreteOrders<Observed> extends ScaledWrapper<Observed, Observed> {
+export class DiscreteOrders<Observed> extends OrderWrapper<Observed> {
   declare actionSpace: Discrete;
 
   constructor(env: Env<Observed, number, StepInfo>, options: { choices?: number } = {}) {
@@ -65,7 +85,6 @@ export class DiscreteOrders<Observed> extends ScaledWrapper<Observed, Observed> 
     this.actionSpace = new Discrete(validate(schema, options, 'the menu options').choices);
   }
 
-  /** The order that a choice means at any observation of this setting, for use in a policy. */
   orderFor(choice: number, observation: Observation): number {
     const { n } = this.actionSpace;
     if (!this.actionSpace.contains(choice)) {
@@ -73,25 +92,16 @@ export class DiscreteOrders<Observed> extends ScaledWrapper<Observed, Observed> 
     }
     return this.read(observation).menuOrder(choice, n);
   }
-
-  protected override action(choice: number): number {
-    return this.orderFor(choice, this.inventory.observe());
-  }
 }
 
 /** An action from -1 to 1, which names a scaled level to order up to. */
-export class ContinuousOrders<Observed> extends ScaledWrapper<Observed, Observed> {
+export class ContinuousOrders<Observed> extends OrderWrapper<Observed> {
   override actionSpace = new Interval(-1, 1);
 
-  /** The order that an action means at any observation of this setting, for use in a policy. */
   orderFor(action: number, observation: Observation): number {
     if (!this.actionSpace.contains(action)) {
       throw new InputError(`The action was ${show(action)}, but it must be a number from -1 to 1. Clip it.`);
     }
     return this.read(observation).order(action);
-  }
-
-  protected override action(action: number): number {
-    return this.orderFor(action, this.inventory.observe());
   }
 }

@@ -98,7 +98,7 @@ export class Simulator {
     let ended = 0;
     for (let lane = 0; lane < remaining.length; lane++) {
       periodsLeft[lane]--;
-      if (--remaining[lane] <= 0) ended++;
+      if (--remaining[lane] === 0) ended++;
     }
     return ended;
   }

@@ -92,7 +92,7 @@ export class StockLanes {
     return holdingCost * onHand + penaltyCost * shortage + (order > 0 ? fixedCost : 0);
   }
 
-  /** `advance` for every lane. */
+  /** `advance` for every lane. A reward is minus the cost. */
   advanceAll(orders: Float64Array, demands: Float64Array, rewards: Float64Array): void {
     for (let lane = 0; lane < orders.length; lane++)
       rewards[lane] = 0 - this.advance(lane, orders[lane], demands[lane]);

@@ -98,9 +98,7 @@ export class VectorInventoryEnv {
     truncated.fill(0);
     // If demand fails in some lane, the lanes before it have already moved, and only a reset puts that right.
     simulator.started = false;
-    if (simulator.stepAll(this.orders, rewards) > 0) {
-      for (let lane = 0; lane < size; lane++) if (simulator.remaining[lane] <= 0) this.finish(lane);
-    }
+    if (simulator.stepAll(this.orders, rewards) > 0) this.finishEnded();
     simulator.started = true;
     return result;
   }
@@ -112,6 +110,8 @@ export class VectorInventoryEnv {
   /** Continues from a state saved by an environment of the same config and options. Returns its observations. */
   restoreState(state: EnvState): ObservationBatch {
     restoreState(this.simulator, state);
+    // An InventoryEnv's state can stand at an episode's end, where a lane never does.
+    this.finishEnded();
     return this.result.observations;
   }
 
@@ -129,6 +129,10 @@ export class VectorInventoryEnv {
       if (!isOrder(order, config)) throw badOrder(`The order in lane ${lane} was`, orders[lane], config);
       this.orders[lane] = order;
     }
+  }
+
+  private finishEnded(): void {
+    for (let lane = 0; lane < this.size; lane++) if (this.simulator.remaining[lane] === 0) this.finish(lane);
   }
 
   private finish(lane: number): void {

@@ -1,3 +1,4 @@
+import { InputError, show } from '../errors.js';
 import type { Env, ResetOptions, ResetResult, StepResult } from './env.js';
 import type { StepInfo } from './inventory-env.js';
 import type { Space } from './spaces.js';
@@ -10,6 +11,9 @@ export class Wrapper<Observed, Action, InnerObserved = Observed, InnerAction = A
   actionSpace: Space<Action>;
 
   constructor(readonly env: Env<InnerObserved, InnerAction, Info>) {
+    if (typeof env?.step !== 'function') {
+      throw new InputError(`A wrapper needs an environment, not ${show(env)}. Pass one, such as new InventoryEnv().`);
+    }
     this.observationSpace = env.observationSpace as Space<unknown> as Space<Observed>;
     this.actionSpace = env.actionSpace as Space<unknown> as Space<Action>;
   }

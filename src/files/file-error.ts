@@ -9,6 +9,7 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied. Use another place or change its permissions',
   EROFS: 'the disk is read-only. Use another place',
   ENOSPC: 'the disk is full. Free some space',
+  ELOOP: 'its links lead in a circle. Check the path',
   ENAMETOOLONG: 'the name is too long. Shorten it',
 };
 
