@@ -2,6 +2,9 @@ import { type Estimate, estimate } from '../env/estimate.js';
 
 export { type Estimate, estimate };
 
+/** The 95% interval, by the normal approximation. */
+export const interval = ({ mean, se }: Estimate): [number, number] => [mean - 1.96 * se, mean + 1.96 * se];
+
 /** A paired difference in cost. Negative means cheaper than the reference. */
 export interface Difference extends Estimate {
   /** The mean as a percentage of the reference's cost; null when that is 0 and the difference is not. */

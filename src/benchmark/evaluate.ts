@@ -47,19 +47,26 @@ const optionsSchema = z.strictObject({
     .optional(),
 });
 
-function assertSize(config: Config, policies: readonly PolicyLike[], episodes: number, traces: number): void {
-  if (episodes * policies.length > MOST_POLICY_EPISODES) {
+/** `tracesOption` is the option that the message tells the user to lower. */
+export function assertSize(
+  config: Config,
+  policies: number,
+  episodes: number,
+  traces: number,
+  tracesOption = 'traces',
+): void {
+  if (episodes * policies > MOST_POLICY_EPISODES) {
     throw new InputError(
-      `${policies.length} policies on ${episodes} episodes pass the limit of 5e7 in all. Lower \`episodes\`.`,
+      `${policies} policies on ${episodes} episodes pass the limit of 5e7 in all. Lower \`episodes\`.`,
     );
   }
-  const rows = Math.min(traces, episodes) * episodeLength(config) * policies.length;
+  const rows = Math.min(traces, episodes) * episodeLength(config) * policies;
   if (rows > MOST_TRACE_ROWS)
-    throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`traces\`.`);
+    throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`${tracesOption}\`.`);
 }
 
 /** Two agents are both called `ppo`; the second becomes `ppo (2)`. */
-function distinct(names: readonly string[]): string[] {
+export function distinctNames(names: readonly string[]): string[] {
   const taken = new Set<string>();
   for (const name of names) {
     let free = name;
@@ -69,7 +76,7 @@ function distinct(names: readonly string[]): string[] {
   return [...taken];
 }
 
-function baselineIndex(names: readonly string[], baseline: string | undefined): number {
+export function baselineIndex(names: readonly string[], baseline: string | undefined): number {
   if (baseline === undefined) return Math.max(0, names.indexOf('s2'));
   if (names.includes(baseline)) return names.indexOf(baseline);
   throw new InputError(
@@ -77,19 +84,15 @@ function baselineIndex(names: readonly string[], baseline: string | undefined): 
   );
 }
 
-function episodesBySetting(
-  settings: Settings,
-  seed: number,
-  purpose: Purpose,
-  episodes: number,
-): Map<Config, number[]> {
+function episodesBySetting(settings: Settings, seed: number, purpose: Purpose, episodes: number): [Config, number[]][] {
   const groups = new Map<Config, number[]>();
   for (let episode = 0; episode < episodes; episode++) {
     const config = settings.of(seed, purpose, episode);
     if (!groups.has(config)) groups.set(config, []);
     groups.get(config)?.push(episode);
   }
-  return groups;
+  // Settings with one alpha share their tables, which stay in the cache only while they are in use.
+  return [...groups].sort(([one], [other]) => one.demand.alpha - other.demand.alpha);
 }
 
 function gather(whole: RollOut, part: RollOut, episodes: readonly number[]): void {
@@ -118,7 +121,7 @@ export async function evaluate(
     throw new InputError(`The policies must be a list of at least one, such as [s2(config)], not ${show(studied)}.`);
   }
   const policies = [...studied, ...given.references];
-  assertSize(config, policies, episodes, traces);
+  assertSize(config, policies.length, episodes, traces);
 
   const whole: RollOut = {
     demand: new Float64Array(episodes),
@@ -131,7 +134,7 @@ export async function evaluate(
   for (const [setting, numbers] of episodesBySetting(settingsOf(config, { population }), seed, purpose, episodes)) {
     const bound = policies.map((policy) => policyFor(policy, setting));
     if (done === 0) {
-      names = distinct(bound.map(({ name }) => name));
+      names = distinctNames(bound.map(({ name }) => name));
       baseline = baselineIndex(names, given.baseline);
     }
     for (let first = 0; first < numbers.length; first += CHUNK) {

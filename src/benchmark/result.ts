@@ -42,6 +42,9 @@ export interface Evaluation {
   references?: PolicyResult[];
 }
 
+/** The policies and then the references. */
+export const allResults = ({ policies, references = [] }: Evaluation): PolicyResult[] => [...policies, ...references];
+
 const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
 
 /** The measures of each policy in a roll-out whose episodes score `periods` periods each. */

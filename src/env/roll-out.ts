@@ -38,6 +38,8 @@ export interface RollOutPlan {
   policyConfigs?: readonly Config[];
   /** Episodes numbered below this are traced. */
   traceBelow?: number;
+  /** Traces stop after this many periods. */
+  tracePeriods?: number;
 }
 
 /** One policy's sums over the scored periods, one entry an episode. */
@@ -78,7 +80,7 @@ class Player {
   private readonly stock: StockLanes;
   private readonly batch: ObservationBatch;
   private readonly orders: Float64Array;
-  private readonly costs: Float64Array;
+  private readonly rewards: Float64Array;
 
   constructor(
     private readonly policy: Policy,
@@ -92,34 +94,38 @@ class Player {
     for (let lane = 0; lane < size; lane++) this.stock.start(lane, config);
     this.batch = batchOf(this.stock, demand, periodsLeft);
     this.orders = new Float64Array(size);
-    this.costs = new Float64Array(size);
+    this.rewards = new Float64Array(size);
   }
 
   decide(): void {
     const { policy, batch, orders, config } = this;
-    // A lane that actBatch skips orders nothing, not what it ordered last.
-    if (policy.actBatch) policy.actBatch(batch, orders.fill(0));
-    for (let lane = 0; lane < batch.size; lane++) {
-      const order = policy.actBatch ? orders[lane] : policy.act(observationAt(batch, lane));
-      if (!isOrder(order, config) && !(policy.freeReturns && Number.isInteger(order))) {
-        throw badOrder(`Policy ${show(policy.name)} ordered`, order, config);
-      }
-      orders[lane] = order;
+    if (!policy.actBatch) {
+      for (let lane = 0; lane < batch.size; lane++) orders[lane] = this.checked(policy.act(observationAt(batch, lane)));
+      return;
     }
+    // A lane that actBatch skips orders nothing, not what it ordered last.
+    policy.actBatch(batch, orders.fill(0));
+    for (let lane = 0; lane < orders.length; lane++) if (!isOrder(orders[lane], config)) this.checked(orders[lane]);
+  }
+
+  private checked(order: number): number {
+    const { policy, config } = this;
+    if (isOrder(order, config) || (policy.freeReturns && Number.isInteger(order))) return order;
+    throw badOrder(`Policy ${show(policy.name)} ordered`, order, config);
   }
 
   play(demands: Float64Array, first: number, scored: boolean): void {
-    const { stock, orders, costs } = this;
-    const { cost, warmUpCost, metFromStock, periodsInStock, onHand } = this.sums;
-    for (let lane = 0; lane < demands.length; lane++) {
-      costs[lane] = stock.advance(lane, orders[lane], demands[lane]);
-      const at = first + lane;
-      if (scored) {
-        cost[at] += costs[lane];
-        metFromStock[at] += stock.metFromStock[lane];
-        periodsInStock[at] += Number(stock.shortage[lane] === 0);
-        onHand[at] += stock.onHand[lane];
-      } else warmUpCost[at] += costs[lane];
+    const { stock, rewards, sums } = this;
+    stock.advanceAll(this.orders, demands, rewards);
+    const cost = scored ? sums.cost : sums.warmUpCost;
+    for (let lane = 0; lane < rewards.length; lane++) cost[first + lane] -= rewards[lane];
+    if (!scored) return;
+    const { metFromStock, periodsInStock, onHand } = sums;
+    const { metFromStock: met, shortage, onHand: held } = stock;
+    for (let lane = 0; lane < rewards.length; lane++) {
+      metFromStock[first + lane] += met[lane];
+      periodsInStock[first + lane] += +(shortage[lane] === 0);
+      onHand[first + lane] += held[lane];
     }
   }
 
@@ -134,13 +140,13 @@ class Player {
         onHand: stock.onHand[lane],
         shortage: stock.shortage[lane],
       };
-      this.sums.trace.push({ ...before, demand, ...after, cost: this.costs[lane] });
+      this.sums.trace.push({ ...before, demand, ...after, cost: 0 - this.rewards[lane] });
     };
   }
 }
 
 function playBlock(plan: RollOutPlan, policies: readonly Policy[], first: number, size: number, result: RollOut): void {
-  const { config, seed, purpose, episodes, traceBelow = 0 } = plan;
+  const { config, seed, purpose, episodes, traceBelow = 0, tracePeriods = Infinity } = plan;
   const length = episodeLength(config);
   const demand = new DemandLanes(size, plan.source);
   const demands = new Float64Array(size);
@@ -158,6 +164,7 @@ function playBlock(plan: RollOutPlan, policies: readonly Policy[], first: number
     const scored = period >= config.warmUp;
     periodsLeft.fill(shownPeriodsLeft(config, length - period));
     for (const player of players) player.decide();
+    if (period === tracePeriods) traced.length = 0;
     const rows = traced.map((lane) =>
       players.map((player) => player.trace(lane, episodes[first + lane], period + 1, !scored)),
     );

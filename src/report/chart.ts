@@ -32,6 +32,13 @@ export function shortName(name: string, most = 32): string {
   return (letters.length > most ? letters.toSpliced(most / 2, letters.length - most + 1, '…') : letters).join('');
 }
 
+/** For `tickFormat` on an axis of units or periods, where Plot would also label halves. */
+export function wholeTicks(value: number): string {
+  if (!Number.isInteger(value)) return '';
+  const notation = Math.abs(value) < 1e4 ? 'standard' : 'compact';
+  return value.toLocaleString('en-US', { notation, maximumSignificantDigits: 4 }).replace(/^-(?=0$)/, '');
+}
+
 function draw(options: Plot.PlotOptions, left: number, top: number): Markup {
   const svg = Plot.plot({ ...options, document });
   svg.querySelector('style')?.remove();
@@ -79,7 +86,7 @@ export function chart({ description, panels, columns = panels.length, height = 3
 
 /** A line in a policy's look. Without channels in `options`, the data are [x, y] pairs. */
 export const line = (data: Plot.Data, { colour, dash }: Look, options: Plot.LineOptions = {}): Plot.Markish =>
-  Plot.line(data, { stroke: colour, strokeDasharray: dash, strokeWidth: 2, strokeLinecap: 'butt', ...options });
+  Plot.line(data, { stroke: colour, strokeDasharray: dash, strokeWidth: 2, ...options });
 
 /** Symbols in a policy's look. */
 export const dots = (data: Plot.Data, { colour, symbol }: Look, options: Plot.DotOptions = {}): Plot.Markish =>

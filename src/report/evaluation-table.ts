@@ -1,10 +1,10 @@
 import type { Difference, Estimate } from '../benchmark/estimate.js';
-import type { Evaluation, PolicyResult } from '../benchmark/result.js';
+import { allResults, type Evaluation, type PolicyResult } from '../benchmark/result.js';
 import type { Config } from '../env/config.js';
 import { textTable } from './text-table.js';
 
 const short = (value: number): string => String(Number(value.toPrecision(6)));
-const signed = (value: number, digits: number): string => `${value > 0 ? '+' : ''}${value.toFixed(digits)}`;
+export const signed = (value: number, digits: number): string => `${value > 0 ? '+' : ''}${value.toFixed(digits)}`;
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 /** Enough decimals to show two digits of the largest error, so that a column lines up. */
@@ -15,11 +15,6 @@ export function decimalsFor(estimates: readonly Estimate[]): number {
 
 export const withError = ({ mean, se }: Estimate, digits: number): string =>
   `${mean.toFixed(digits)} ± ${se.toFixed(digits)}`;
-
-function gap(difference?: Difference): string {
-  if (difference?.percent == null || difference.percentSe === null) return '';
-  return `${signed(difference.percent, 1)}% ± ${difference.percentSe.toFixed(1)}`;
-}
 
 export function describeSetting(config: Config, populationSize?: number): string {
   const { mean, sd, alpha, beta } = config.demand;
@@ -40,19 +35,31 @@ export function describeSetting(config: Config, populationSize?: number): string
     .join(', ');
 }
 
-/** The heading row, then a row for each policy and each reference. */
-export function evaluationRows({ policies, references = [], baseline }: Evaluation): string[][] {
-  const all = [...policies, ...references];
-  const digits = decimalsFor(all.map(({ cost }) => cost));
-  const versus = ({ name, vsBaseline: { mean, se, percent: share } }: PolicyResult): string =>
-    name === baseline
+export const describeEpisodes = ({ episodes, config, seed }: Evaluation): string =>
+  `${episodes.toLocaleString('en-US')} episodes of ${config.periods} periods after warm-up, seed ${seed}`;
+
+export type Column<Cell> = [heading: string, cell: (policy: PolicyResult) => Cell | string];
+
+/** What differs between the table on a terminal and the one on a page. */
+interface CellFormats<Cell> {
+  name(policy: PolicyResult): Cell;
+  cost(cost: Estimate): Cell;
+  difference(paired: Difference): Cell;
+  gap(percent: Estimate): Cell;
+}
+
+/** The columns that have something in them. */
+export function evaluationColumns<Cell>(evaluation: Evaluation, format: CellFormats<Cell>): Column<Cell>[] {
+  const { baseline } = evaluation;
+  const gap = ({ name, vsOptimal }: PolicyResult): Cell | string =>
+    name === 'optimal' || vsOptimal?.percent == null || vsOptimal.percentSe === null
       ? ''
-      : `${signed(mean, digits)} ± ${se.toFixed(digits)}${share === null ? '' : ` (${signed(share, 1)}%)`}`;
-  const columns: [string, (policy: PolicyResult) => string][] = [
-    ['policy', ({ name }) => name],
-    ['cost', ({ cost }) => withError(cost, digits)],
-    [`vs ${baseline}`, versus],
-    ['gap to optimal', ({ name, vsOptimal }) => (name === 'optimal' ? '' : gap(vsOptimal))],
+      : format.gap({ mean: vsOptimal.percent, se: vsOptimal.percentSe });
+  const columns: Column<Cell>[] = [
+    ['policy', format.name],
+    ['cost', ({ cost }) => format.cost(cost)],
+    [`vs ${baseline}`, ({ name, vsBaseline }) => (name === baseline ? '' : format.difference(vsBaseline))],
+    ['gap to optimal', gap],
     [
       'excess removed',
       ({ excessRemoved }) => (excessRemoved === undefined ? '' : `${Math.round(100 * excessRemoved)}%`),
@@ -61,17 +68,30 @@ export function evaluationRows({ policies, references = [], baseline }: Evaluati
     ['in stock', ({ inStockRate }) => percent(inStockRate)],
     ['on hand', ({ onHand }) => onHand.toFixed(2)],
   ];
-  const used = columns.filter(([, cell]) => all.some((policy) => cell(policy) !== ''));
-  return [used.map(([heading]) => heading), ...all.map((policy) => used.map(([, cell]) => cell(policy)))];
+  return columns.filter(([, cell], index) => index === 0 || allResults(evaluation).some((row) => cell(row) !== ''));
+}
+
+/** The heading row, then a row for each policy and each reference. */
+export function evaluationRows(evaluation: Evaluation): string[][] {
+  const all = allResults(evaluation);
+  const digits = decimalsFor(all.map(({ cost }) => cost));
+  const columns = evaluationColumns(evaluation, {
+    name: ({ name }) => name,
+    cost: (cost) => withError(cost, digits),
+    difference: ({ mean, se, percent: share }) =>
+      `${signed(mean, digits)} ± ${se.toFixed(digits)}${share === null ? '' : ` (${signed(share, 1)}%)`}`,
+    gap: ({ mean, se }) => `${signed(mean, 1)}% ± ${se.toFixed(1)}`,
+  });
+  return [columns.map(([heading]) => heading), ...all.map((policy) => columns.map(([, cell]) => cell(policy)))];
 }
 
 /** An evaluation as the table that the commands print. */
 export function formatEvaluation(evaluation: Evaluation): string {
-  const { config, episodes, seed, lifts, populationSize } = evaluation;
+  const { config, lifts, populationSize } = evaluation;
   const showsExcess = evaluation.policies[0].excessRemoved !== undefined;
   return [
     `Setting: ${describeSetting(config, populationSize)}`,
-    `${episodes.toLocaleString('en-US')} episodes of ${config.periods} periods after warm-up, seed ${seed}`,
+    describeEpisodes(evaluation),
     '',
     textTable(evaluationRows(evaluation)),
     '',

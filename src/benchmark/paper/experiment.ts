@@ -1,0 +1,57 @@
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
+import { oneOf, seedSchema, trueOrFalse, validate, wholeIn } from '../../validate.js';
+import { RESULT_VERSION } from '../result.js';
+import { workerPool } from '../worker-pool.js';
+import { type DemandStudies, demandStudies } from './demand-studies.js';
+import { groups, READINGS, type Reading } from './design.js';
+import { type GroupTask, playGroup, type SettingResult } from './play-group.js';
+
+export interface Experiment {
+  version: number;
+  dynamicsVersion: number;
+  seed: number;
+  episodes: number;
+  reading: Reading;
+  settings: SettingResult[];
+  demand: DemandStudies;
+}
+
+/** Each worker holds its own tables and 1 kB for each episode, which is why there are limits. */
+const optionsSchema = z.strictObject({
+  episodes: wholeIn(2, 500_000).default(10_000),
+  seed: seedSchema.default(0),
+  reading: oneOf(READINGS).default('cv'),
+  optimal: trueOrFalse.default(false),
+  workers: wholeIn(1, 256).default(Math.min(8, availableParallelism())),
+});
+
+export type ExperimentOptions = z.output<typeof optionsSchema>;
+
+export const resolveExperiment = (input: unknown): ExperimentOptions => validate(optionsSchema, input, 'the options');
+
+/** No task depends on another or on its thread, so the number of workers does not change the result. */
+export async function runExperiment(
+  { episodes, seed, reading, optimal, workers }: ExperimentOptions,
+  onProgress?: (share: number) => void,
+): Promise<Experiment> {
+  const tasks = groups(reading).map((group): GroupTask => ({ group, seed, episodes, withOptimal: optimal }));
+  const pool = workerPool(new URL('./play-group', import.meta.url), Math.min(workers, tasks.length));
+  const results: SettingResult[][] = [];
+  let done = 0;
+  try {
+    // The longest go first, so that no worker is left alone with one at the end.
+    const playing = tasks
+      .toSorted((one, other) => other.group.leadTime - one.group.leadTime)
+      .map(async (task) => {
+        results[tasks.indexOf(task)] = await pool.run(task, { name: playGroup.name });
+        onProgress?.(++done / tasks.length);
+      });
+    await Promise.all(playing);
+  } finally {
+    await pool.destroy();
+  }
+  const versions = { version: RESULT_VERSION, dynamicsVersion: DYNAMICS_VERSION };
+  return { ...versions, seed, episodes, reading, settings: results.flat(), demand: demandStudies(seed, episodes) };
+}

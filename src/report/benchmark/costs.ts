@@ -1,0 +1,88 @@
+// The table with intervals, and the same figures as a chart.
+import * as Plot from '@observablehq/plot';
+import { type Estimate, interval } from '../../benchmark/estimate.js';
+import { allResults, type Evaluation, type PolicyResult } from '../../benchmark/result.js';
+import { chart, dots, LETTER_WIDTH, type Panel, shortName } from '../chart.js';
+import { type Column, decimalsFor, evaluationColumns, signed } from '../evaluation-table.js';
+import type { Look } from '../looks.js';
+import { type Content, html, type Markup } from '../markup.js';
+import { figure, note, section, swatch, table } from '../page.js';
+
+const withInterval = (estimate: Estimate, format: (value: number) => string, after = ''): Markup =>
+  html`${format(estimate.mean)}${after}<small>${interval(estimate).map(format).join(' to ')}</small>`;
+
+function costTable(evaluation: Evaluation, looks: readonly Look[]): Markup {
+  const all = allResults(evaluation);
+  const digits = decimalsFor(all.map(({ cost }) => cost));
+  const totalDigits = decimalsFor(all.map(({ totalCost }) => totalCost));
+  const share = (value: number): string => `${signed(value, 1)}%`;
+  const columns: Column<Content>[] = evaluationColumns<Content>(evaluation, {
+    name: (policy) => swatch(looks[all.indexOf(policy)]),
+    cost: (cost) => withInterval(cost, (value) => value.toFixed(digits)),
+    difference: (paired) =>
+      withInterval(
+        paired,
+        (value) => signed(value, digits),
+        paired.percent === null ? '' : ` (${share(paired.percent)})`,
+      ),
+    gap: (percent) => withInterval(percent, share),
+  });
+  columns.push(['episode total', ({ totalCost }) => withInterval(totalCost, (value) => value.toFixed(totalDigits))]);
+  return table([columns.map(([heading]) => heading), ...all.map((policy) => columns.map(([, cell]) => cell(policy)))]);
+}
+
+function differences(all: readonly PolicyResult[], looks: readonly Look[], baseline: string): Panel {
+  const names = looks.map(({ name }) => shortName(name, 20));
+  return {
+    title: 'Paired difference in cost',
+    marginLeft: 24 + LETTER_WIDTH * Math.max(...names.map(({ length }) => length)),
+    x: { label: `Cost per period, less that of ${shortName(baseline, 20)}`, grid: true, nice: true, inset: 10 },
+    y: { type: 'point', label: 'Policy', tickFormat: (index: number) => names[index], grid: false, tickSize: 0 },
+    marks: [
+      Plot.ruleX([0], { strokeOpacity: 0.4 }),
+      all.map(({ vsBaseline }, index) => [
+        Plot.ruleY([interval(vsBaseline)], { y: () => index, x1: '0', x2: '1', stroke: looks[index].colour }),
+        dots([[vsBaseline.mean, index]], looks[index], { r: 5 }),
+      ]),
+    ],
+  };
+}
+
+function tradeOff(all: readonly PolicyResult[], looks: readonly Look[]): Panel {
+  return {
+    title: 'Cost against fill rate',
+    x: { label: 'Fill rate (%)', percent: true, grid: true, nice: true, inset: 10 },
+    y: { label: 'Cost per period', nice: true, zero: true, insetTop: 8 },
+    marks: all.map(({ cost, fillRate }, index) => [
+      Plot.ruleX([interval(cost)], { x: () => fillRate, y1: '0', y2: '1', stroke: looks[index].colour }),
+      dots([[fillRate, cost.mean]], looks[index], { r: 5 }),
+    ]),
+  };
+}
+
+export function costSections(evaluation: Evaluation, looks: readonly Look[]): Content {
+  const all = allResults(evaluation);
+  const excess =
+    all[0].excessRemoved !== undefined && " Excess removed is the share of s2's cost above the optimum that is saved.";
+  const svg = chart({
+    description: "Each policy's difference in cost from the baseline, and its cost against its fill rate",
+    legend: looks,
+    height: Math.max(300, 80 + 18 * all.length),
+    panels: [differences(all, looks, evaluation.baseline), tradeOff(all, looks)],
+  });
+  return [
+    section(
+      'Results',
+      costTable(evaluation, looks),
+      note([
+        'Costs are per period after the warm-up; the episode total includes it. Under each figure is its 95% interval. ',
+        'Differences are paired: all policies met the same demand.',
+        excess,
+      ]),
+    ),
+    section(
+      'Cost and service',
+      figure(svg, 'Lines are 95% intervals. A policy can be cheaper and yet meet less demand from stock.'),
+    ),
+  ];
+}
