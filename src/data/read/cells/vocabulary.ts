@@ -32,8 +32,8 @@ export const vocabulary = {
     cancelled open remaining pack per rate percent pct share std sd cv available avail cumulative cum opening closing
     lost unmet level soh prognose prevision`),
   /** What a column such as "Type" calls the rows of demand, besides the names for a quantity. */
-  demandRows: set('sale actual actuals history issue invoice shipment out outbound delivered completed ist abgang'),
-  otherRows: set(`forecast fcst plan budget stock inventory hand onhand receipt receipts received purchase inbound in
+  demandRows: set('sale actual actuals history issue invoice shipment outbound delivered completed ist abgang'),
+  otherRows: set(`forecast fcst plan budget stock inventory hand onhand receipt receipts received purchase inbound
     return returns returned refund credit adjustment transfer scrap cancelled canceled revenue prognose bestand zugang`),
   /** What describes a row without naming its item. */
   remark: set(`note notes comment comments remark remarks weekday dow wday holiday promo promotion event status currency

@@ -13,6 +13,7 @@ function kindOf(text: string): 'demand' | 'other' | undefined {
   const words = wordsOf(text);
   const has = (...lists: ReadonlySet<string>[]): boolean => words.some((word) => lists.some((list) => list.has(word)));
   if (words.length > 3) return undefined;
+  if (/^(in|out)$/i.test(text)) return /in/i.test(text) ? 'other' : 'demand';
   if (has(vocabulary.otherRows, vocabulary.price, vocabulary.leadTime)) return 'other';
   return has(vocabulary.demandRows, ...vocabulary.quantity.slice(0, 3)) ? 'demand' : undefined;
 }
@@ -44,6 +45,7 @@ export function kindChecks(plan: Plan, { returns }: ReadOptions): ReturnType<typ
   return plan.undecided
     .filter(({ index }) => index !== plan.filter?.column.index)
     .filter(({ role, numeric }) => !numeric && !['item', 'id', 'name', 'place', 'time'].includes(role))
+    .filter(({ header }) => !/pay|channel|promo|categor/i.test(header))
     .filter(({ filled }) => filled.length > 0 && new Set(filled).size <= MOST_KINDS)
     .map((column) => watch(column, demandColumns));
 }

@@ -46,6 +46,7 @@ function groupFinder({ keys }: TallPlan, collection: Collection): (cells: readon
 
 /** Item names that are only a guess must each have a history, or the column is a remark on one item's periods. */
 function refuseDoubtfulKeys(plan: TallPlan, collection: Collection, labels: TimeLabels | undefined): void {
+  if (collection.options.blankIds === 'above') return;
   if (!plan.keysGuessed || collection.groups.length < 2 || labels?.places.length !== collection.rows) return;
   throw new InputError(
     `Column ${show(plan.keys[0].label)} may name items, or only describe the periods of one. Name it in \`idColumns\`, or set \`layout\` to single.`,

@@ -12,8 +12,11 @@ import { findTimeColumns, type TimeColumns } from './time-columns.js';
 
 const VAGUE_RANK = 3;
 
-const holdsClocks = ({ filled }: Column): boolean =>
-  new Set(filled).size > 1 && filled.every((text) => /^\d\d?:\d\d/.test(text));
+/** A column of invoice numbers, kinds of movement or times of day. */
+const marksTransactions = ({ role, header, filled }: Column): boolean =>
+  role === 'document' ||
+  (role === 'unknown' && /transaction|movement|bewegung/i.test(header) && /type|art/i.test(header)) ||
+  (new Set(filled).size > 1 && filled.every((text) => /^\d\d?:\d\d/.test(text)));
 
 /** The numeric columns that may be the demand. A price, a lead time or a stock level is never among them. */
 function quantityCandidates(free: Column[], time: TimeColumns | undefined): Column[] {
@@ -73,7 +76,7 @@ function itemColumns(free: Column[], time: TimeColumns | undefined, stated: bool
 export function planTall(heading: Heading, columns: Column[], given: GivenColumns, { layout }: ReadOptions): TallPlan {
   const time = findTimeColumns(given);
   const free = given.free.filter((column) => !time?.columns.includes(column));
-  const transactions = layout === 'log' || free.some((column) => column.role === 'document' || holdsClocks(column));
+  const transactions = layout === 'log' || free.some(marksTransactions);
   const shared = { heading, columns, undecided: given.free, time, transactions };
   const candidates = given.quantity ? [given.quantity] : quantityCandidates(free, time);
 

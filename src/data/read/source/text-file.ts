@@ -38,9 +38,10 @@ function mixedEncodings(bytes: Buffer): InputError {
   );
 }
 
-/** Fixed-width exports pad text with zero bytes, but have none of the other control codes of a binary file. */
+/** Fixed-width exports pad text with zero bytes, but have no other control codes. 0x89 opens a PNG or HDF5 file. */
 const isBinary = (head: Buffer): boolean =>
-  head.includes(0) && (head[0] === 0 || head.some((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 26)));
+  head.includes(0) &&
+  (head[0] === 0 || head[0] === 0x89 || head.some((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 26)));
 
 /** The first piece of the file that is not UTF-8. It may come after a million rows of ASCII. */
 async function pieceOutsideUtf8(path: string): Promise<Buffer | undefined> {
