@@ -98,7 +98,7 @@ function calibrationSection(result: Backtest): Content {
     table(calibrationRows(result)),
     figure(
       chart({ description, panels: [panel], legend: looks, height: heightFor(groups, looks) }),
-      'The upright line is the target. Levels are whole numbers, so even a true model lies to its right.',
+      'The upright line is the target. Levels are whole numbers, so S2 lies to its right even when the model is true.',
     ),
   );
 }

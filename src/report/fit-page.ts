@@ -30,9 +30,10 @@ export function fitPage(fit: Fit, lines: readonly string[], command: string): st
   const { items } = fit;
   const alphas = items.map(({ alpha }) => alpha);
   const classes = items.map(({ demandClass }) => demandClass);
+  const distinct = [...new Set(alphas)].sort((a, b) => a - b).map(String);
   const panels = [
     tally('Class', classes, DEMAND_CLASSES),
-    tally('Alpha', alphas.map(String), [...new Set(alphas)].sort((a, b) => a - b).map(String)),
+    ...(distinct.length > 1 ? [tally('Alpha', alphas.map(String), distinct)] : []),
   ];
   return page({
     title: 'Fit report',
@@ -41,8 +42,8 @@ export function fitPage(fit: Fit, lines: readonly string[], command: string): st
       html`<p>${fitSummary(fit).join(' ')}</p>\n`,
       note(lines.join(' ')),
       figure(
-        chart({ description: 'The number of items in each demand class and at each alpha', panels }),
-        'Intermittent and lumpy items sell rarely; erratic and lumpy ones in varied amounts. A higher alpha is faster drift.',
+        chart({ description: 'How many items are of each kind', panels }),
+        'Intermittent and lumpy items sell rarely; erratic and lumpy ones in varied amounts.',
       ),
       section(
         'Items',

@@ -29,7 +29,7 @@ async function run(file: string, flags: FitFlags, command: Command): Promise<voi
     fit = withLevels(fit, config, policies);
     const hasOwn = fit.items.some(({ leadTime }) => leadTime !== undefined);
     lines.push(
-      `Levels are for ${describeRules(config, hasOwn ? `as in the file, or else ${config.leadTime}` : `${config.leadTime}`)}.`,
+      `Levels are for ${describeRules(config, hasOwn ? `${config.leadTime} unless the item has its own` : `${config.leadTime}`)}.`,
     );
     console.error(lines.at(-1));
   }
