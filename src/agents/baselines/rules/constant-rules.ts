@@ -70,7 +70,8 @@ export const CAPPED_BASE_STOCK = constantRule(
     orderer: (_, { level, cap }) => new ConstantOrderer(level - 1, level, cap),
   },
   (scales, { demand: { mean, sd } }) => {
-    const caps = [mean, mean + sd / 2, mean + 2 * sd, 4 * (scales.cover + scales.spread)];
+    // The first hardly ever binds, and wins any tie.
+    const caps = [1000 * (scales.cover + scales.spread), mean + 2 * sd, mean + sd / 2, mean];
     const starts = levels(scales).flatMap((start) => caps.map((cap) => [start, Math.max(1, cap)]));
     return { starts, steps: [scales.spread / 2, sd / 2] };
   },

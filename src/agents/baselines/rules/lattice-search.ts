@@ -5,7 +5,7 @@ export type Point = readonly number[];
 /** The costs of several points at once, all on the same demand. */
 export type Costs = (points: readonly Point[]) => number[];
 
-const MOST_MOVES = 80;
+const MOST_ROUNDS = 30;
 
 /** The same costs, with no point simulated twice. */
 export function remembering(costs: Costs): Costs {
@@ -42,15 +42,16 @@ export function descend(
   costs: Costs,
 ): Point {
   let [best, steps] = [start, first];
-  for (let move = 0, streak = 0; move < MOST_MOVES; move++) {
-    const points = around(best, steps).filter(allows);
-    const [cheapest] = ranked(points, costs);
-    if (cheapest !== points[0]) {
-      best = cheapest;
-      // Under drift the best level can lie many steps from the start.
-      if (++streak % 3 === 0) steps = steps.map((step) => 2 * step);
+  let lastMove: Point = start.map(() => 0);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const [cheapest] = ranked(around(best, steps).filter(allows), costs);
+    const move = cheapest.map((value, axis) => value - best[axis]);
+    if (move.some((change) => change !== 0)) {
+      // Under drift the best point can lie many steps from the start, so a repeated move lengthens the step.
+      steps = steps.map((step, axis) => (move[axis] * lastMove[axis] > 0 ? 2 * step : step));
     } else if (steps.every((step, axis) => step <= finest[axis])) break;
-    else [steps, streak] = [steps.map((step, axis) => Math.max(finest[axis], Math.floor(step / 2))), 0];
+    else steps = steps.map((step, axis) => Math.max(finest[axis], Math.floor(step / 2)));
+    [best, lastMove] = [cheapest, move];
   }
   return best;
 }

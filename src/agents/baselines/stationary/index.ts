@@ -1,4 +1,5 @@
 // Exact optima for demand that does not drift.
+import { drifts } from '../../../dgp/lead-time/quantile.js';
 import type { Config } from '../../../env/config.js';
 import type { Policy } from '../../../env/policy.js';
 import { InputError } from '../../../errors.js';
@@ -41,11 +42,11 @@ function whyNotUnderBackorders(config: Config): string | undefined {
 
 /** Why `stationaryOptimal` would refuse this setting, or undefined. It solves nothing. */
 export function whyNoStationaryOptimum(config: Config): string | undefined {
-  if (config.demand.alpha > 0 || config.demand.beta > 0) {
-    return (
-      `${config.lostSales ? 'Under lost sales the' : 'This'} optimum is solved only for demand that does not drift. Set ` +
-      `\`demand.${config.demand.alpha > 0 ? 'alpha' : 'beta'}\` to 0, or compare with a tuned rule such as forecast-s-S.`
-    );
+  if (drifts(config.demand)) {
+    const subject = config.lostSales ? 'Under lost sales the optimum' : 'The long-run optimum';
+    const cause = config.demand.alpha > 0 ? '`demand.alpha`' : '`demand.beta`';
+    const rule = config.fixedCost > 0 ? 'forecast-s-S' : 'forecast-capped-base-stock';
+    return `${subject} is solved only for demand that does not drift. Set ${cause} to 0, or compare with ${rule}.`;
   }
   if (config.holdingCost === 0) return 'With a holding cost of 0 no stock level is high enough. Raise `holdingCost`.';
   return config.lostSales ? whyNotUnderLostSales(config) : whyNotUnderBackorders(config);

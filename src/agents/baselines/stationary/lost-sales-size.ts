@@ -2,10 +2,10 @@
 import { type Config, episodeLength } from '../../../env/config.js';
 import { scalesOf } from '../rules/scales.js';
 import { cheapestLevel, massesOver, newsvendorCosts } from './independent-demand.js';
-import { pairCount } from './pipeline-states.js';
+import { stepCount } from './pipeline-states.js';
 
 const HIGHEST_BOUND = 5000;
-/** Pairs of a state and an order, times sweeps. Zipkin's largest instance takes about a tenth of it. */
+/** Steps over all sweeps. Zipkin's largest instance takes about a tenth of it. */
 export const MOST_WORK = 4e9;
 
 /**
@@ -32,7 +32,7 @@ export const isBoundProven = ({ fixedCost, maxOrder }: Config): boolean => fixed
 
 /** A sweep has some cost however few the states. */
 export const sweepWork = (config: Config, bound: number): number =>
-  200 + pairCount(config.leadTime, bound, config.maxOrder);
+  200 + stepCount(config.leadTime, bound, config.maxOrder);
 
 /** A rough count: values settle once full stock has drained and order cycles have fallen out of step. */
 function likelySweeps(config: Config, bound: number): number {

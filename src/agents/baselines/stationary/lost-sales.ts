@@ -18,7 +18,7 @@ const TOLERANCE = 1e-6;
 /** Keeping some of the old values stops regular order cycles from making them oscillate for ever. */
 const DAMPING = 0.1;
 /** The work was only estimated when the setting was accepted, so there is room to overrun. */
-const MOST_ACTUAL_WORK = 8 * MOST_WORK;
+const MOST_ACTUAL_WORK = 4 * MOST_WORK;
 
 /** Moves `next` towards `values`, relative to the empty state. Returns the least and the greatest gain. */
 function update(next: Float64Array, values: Float64Array, damping: number): [number, number] {
@@ -40,7 +40,7 @@ function iterate(config: Config, bound: number, horizon: number, fillsUp = false
   const orders = new Uint16Array(states.count);
   const tables: Uint16Array[] = [];
   const mostSweeps = MOST_ACTUAL_WORK / sweepWork(config, bound);
-  // Steady demand can have a long-run cost of 0, which no share of would ever be reached.
+  // Steady demand can have a long-run cost of 0, and rounding error is more than any share of that.
   const slack = 1e-9 * Math.min(config.holdingCost, config.penaltyCost) * config.demand.mean;
   for (let sweep = 1; sweep <= mostSweeps; sweep++) {
     step.apply(next, values, orders);

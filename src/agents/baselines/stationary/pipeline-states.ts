@@ -45,11 +45,11 @@ export class PipelineStates {
   }
 }
 
-/** How many pairs of a state and an order there are, counted without listing them. */
-export function pairCount(leadTime: number, bound: number, maxOrder: number | null): number {
-  // ways[n]: the ways in which the stock and the orders so far sum to n.
-  let ways = new Float64Array(bound + 1).fill(1);
-  for (let order = 0; order < Math.max(1, leadTime); order++) {
+/** The steps in one sweep: one for each state and each arrival that fits in it, counted without listing them. */
+export function stepCount(leadTime: number, bound: number, maxOrder: number | null): number {
+  // ways[n]: the ways in which the stock, the arrival and the later orders so far sum to n.
+  let ways = Float64Array.from({ length: bound + 1 }, (_, sum) => sum + 1);
+  for (let slot = 1; slot < leadTime; slot++) {
     let window = 0;
     ways = ways.map((count, sum, before) => {
       window += count - (maxOrder !== null && sum > maxOrder ? before[sum - maxOrder - 1] : 0);
