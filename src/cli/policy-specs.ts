@@ -8,6 +8,7 @@ import { type Policy, type PolicyLike, policyFor } from '../env/policy.js';
 import { InputError, show } from '../errors.js';
 import { inFile } from '../files/read-json.js';
 import { suggest } from '../validate.js';
+import { OPTIMAL_SPEC, optimalFromSpec } from './optimal-spec.js';
 import { RULE_SPECS, ruleFromSpec } from './rule-specs.js';
 
 const NAMED = new Map<string, PolicyLike>([
@@ -20,7 +21,7 @@ const NAMED = new Map<string, PolicyLike>([
   ['pretrained', pretrained],
 ]);
 
-export const POLICY_HELP = `${[...NAMED.keys(), ...RULE_SPECS].join(', ')}, an agent's .json, or your own .ts or .js`;
+export const POLICY_HELP = `${[...NAMED.keys(), OPTIMAL_SPEC, ...RULE_SPECS].join(', ')}, an agent's .json, or your own .ts or .js`;
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
@@ -64,7 +65,7 @@ async function policyInFile(path: string): Promise<PolicyLike> {
 }
 
 export async function policyFromSpec(spec: string): Promise<PolicyLike> {
-  const named = NAMED.get(spec.toLowerCase()) ?? ruleFromSpec(spec);
+  const named = NAMED.get(spec.toLowerCase()) ?? optimalFromSpec(spec) ?? ruleFromSpec(spec);
   if (named) return named;
   if (existsSync(spec)) {
     if (statSync(spec).isDirectory()) return loadAgent(join(spec, 'agent.json'));

@@ -1,4 +1,5 @@
-export { type OptimalOptions, optimal, whyNoOptimum } from './optimal.js';
+export { type OptimalOptions, type OptimalPolicy, optimal } from './optimal.js';
+export { whyNoOptimum } from './optimum/scope.js';
 export type { LevelPolicy } from './order-up-to.js';
 export { s1a, s1b } from './s1.js';
 export { lowerBound, s2 } from './s2.js';

@@ -22,9 +22,9 @@ export class Axis {
   }
 
   /** Writes the weights of the three points around `x` from `weights[at]` on, and returns the first one's index. */
-  weigh(x: number, weights: Float64Array, at: number): number {
+  weigh(x: number, weights: Float64Array, at: number, firstUsable = 0): number {
     const { points } = this;
-    let middle = 1;
+    let middle = firstUsable + 1;
     for (let last = points.length - 2; middle < last; ) {
       const probe = (middle + last) >> 1;
       if (2 * x > points[probe] + points[probe + 1]) middle = probe + 1;

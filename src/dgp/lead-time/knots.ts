@@ -3,7 +3,7 @@
 import { varianceFactor } from '../smoothing.js';
 import type { GridNode, StateGrid } from './state-grid.js';
 
-const KNOTS = 40;
+const KNOTS = 52;
 
 /** Rough measures of demand over some periods. They only place knots. */
 export interface Outline {
@@ -28,7 +28,7 @@ export function outline({ forecast, mse }: GridNode, periods: number, alpha: num
     least: Math.max(0, mean * (1 - rareShare) - (7 + 2 * alpha * periods) * width - 2),
     centre: mean * (1 - rareShare),
     width,
-    most: mean + (7 + 2 * Math.sqrt(alpha * periods)) * sd + 20 * jump + 4,
+    most: mean + (7 + 2 * Math.sqrt(alpha * periods)) * sd + (20 + 4 * alpha * periods) * jump + 4,
   };
 }
 
@@ -48,18 +48,18 @@ export function fanOut(
   }
 }
 
-/** Even on a log scale near the centre, since drift multiplies demand. The first knot lies below all demand. */
+/**
+ * The knots fan out from a pivot a little below the bulk, which is 0 wherever demand is often 0. The pivot has the
+ * same index in every row, even where that puts knots below 0.
+ */
 function placeWide(knots: Float64Array, { least, centre, width, most }: Outline): void {
-  const offset = 2 + 0.1 * centre;
-  const logWidth = 1.5 * Math.min(0.7, (width + 1) / (centre + offset));
-  const warp = (level: number): number => Math.asinh(Math.log((level + offset) / (centre + offset)) / logWidth);
-  knots[0] = Math.floor(least) - 1;
-  const first = warp(least);
-  const step = (warp(most) - first) / (knots.length - 2);
-  for (let index = 1; index < knots.length; index++) {
-    const level = (centre + offset) * Math.exp(logWidth * Math.sinh(first + (index - 1) * step)) - offset;
-    knots[index] = Math.max(knots[index - 1] + 1, Math.floor(level));
-  }
+  const below = Math.round(knots.length / 4);
+  const pivot = Math.max(0, Math.floor(centre - width));
+  const even = 2 + Math.min(width, centre / 2) + (2 * width * pivot) / (1 + centre);
+  knots[below] = pivot;
+  fanOut(knots, below, -1, below, even, pivot - least + 1);
+  // A shorter reach would call for steps under 1, and rounding those up puts neighbouring rows out of line.
+  fanOut(knots, below, 1, knots.length - 1 - below, even, Math.max(most - pivot, 12 * even));
 }
 
 /** The same for all nodes of an anchor, whose curves are steps that must not be moved by a fraction. */

@@ -19,14 +19,15 @@ export interface StateGrid {
 }
 
 const SMALL_FORECASTS = [0, 0.004, 0.01, 0.02, 0.035, 0.055, 0.085, 0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1, 1.35, 1.8];
-const LARGE_FORECASTS = [2.4, 3.2, 4.4, 6, 8.5, 12, 18, 28, 45, 80, 160, 400, 1000];
+const LARGE_FORECASTS = [2.4, 3.2, 4.4, 6, 8.5, 12, 17, 25, 38, 60, 100, 170, 300, 550, 1000];
 /** The wide chart's second axis is the spread: the variance above `varianceFloor`, over f (1 + f). */
 const SPREADS = [
-  0.002, 0.004, 0.008, 0.016, 0.03, 0.05, 0.08, 0.125, 0.19, 0.28, 0.4, 0.55, 0.75, 1, 1.35, 1.8, 2.5, 3.5, 5, 7, 10,
-  14, 20, 30, 45, 70, 120, 220, 450, 1e3, 2500, 7e3, 2e4, 6e4, 2e5,
+  0.0003, 0.0008, 0.0018, 0.004, 0.008, 0.016, 0.03, 0.05, 0.08, 0.125, 0.19, 0.28, 0.4, 0.55, 0.75, 1, 1.35, 1.8, 2.5,
+  3.5, 5, 7, 10, 14, 20, 30, 45, 70, 120, 220, 450, 1e3, 2500, 7e3, 2e4, 6e4, 2e5,
 ];
 
 const ANCHORS = [1, 2, 3, 4, 6, 10, 30];
+const UNSHIFTED_ANCHORS = [1, 2, 3, 4, 5, 6, 7, 8];
 const DISTANCES = [0, 0.02, 0.05, 0.1, 0.17, 0.26, 0.37, 0.5];
 /** The narrow chart's second axis: the variance above the least that is feasible. */
 const EXCESSES = [0, 0.03, 0.08, 0.16, 0.3, 0.5, 0.8, 1.3, 2];
@@ -76,8 +77,8 @@ export function driftGrid(refine: number, extent?: Extent): StateGrid {
       .reverse(),
     ...distances,
   ];
-  const anchors = extent ? ANCHORS.slice(0, 4) : ANCHORS;
-  const narrowBelow = extent ? 4.5 : Infinity;
+  const anchors = extent ? UNSHIFTED_ANCHORS : ANCHORS;
+  const narrowBelow = extent ? anchors.length + 0.5 : Infinity;
   for (const anchor of anchors) {
     for (const offset of offsets) {
       const forecast = anchor + offset;
@@ -92,7 +93,7 @@ export function driftGrid(refine: number, extent?: Extent): StateGrid {
 
   function locateNarrow(forecast: number, mse: number, stencil: Stencil): void {
     const whole = Math.round(forecast);
-    const block = anchorIndex(whole);
+    const block = extent ? whole - 1 : anchorIndex(whole);
     const side = forecast < whole ? -1 : 1;
     const outwards = distanceAxis.weigh(Math.abs(forecast - whole), stencil.weights, 0);
     const row = block * offsets.length + distances.length - 1 + side * outwards;
@@ -114,11 +115,11 @@ export function driftGrid(refine: number, extent?: Extent): StateGrid {
     }
     const row = forecastAxis.weigh(Math.min(shifted, largestForecast), stencil.weights, 0);
     stencil.scale = Math.max(1, shifted / largestForecast);
-    if (stencil.scale > 1) {
-      const scaledExcess = spread * largestForecast * (largestForecast + 1 / stencil.scale);
-      spread = scaledExcess / largestForecast / (1 + largestForecast);
-    }
-    stencil.first = row * spreads.length + spreadAxis.weigh(Math.log(spread + leastSpread), stencil.weights, 3);
+    if (stencil.scale > 1) spread *= (largestForecast + 1 / stencil.scale) / (largestForecast + 1);
+    // At high volume the first column is constant demand, which looks nothing like the next.
+    const firstUsable = forecast > 1 && spread > leastSpread / 2 ? 1 : 0;
+    const column = spreadAxis.weigh(Math.log(spread + leastSpread), stencil.weights, 3, firstUsable);
+    stencil.first = row * spreads.length + column;
     stencil.rowStride = spreads.length;
     stencil.shift = forecast - shifted;
   }

@@ -1,0 +1,29 @@
+// Reads the optimum with options in --policies, such as optimal:refine=2.
+import { type OptimalOptions, optimal, optimalOptionsSchema } from '../agents/baselines/optimal.js';
+import type { PolicyLike } from '../env/policy.js';
+import { InputError, show } from '../errors.js';
+import { validate } from '../validate.js';
+import { toNumber } from './flag-values.js';
+
+export const OPTIMAL_SPEC = 'optimal:refine=N';
+
+function optionsIn(spec: string, text: string): OptimalOptions {
+  const fault = (cause: string): InputError =>
+    new InputError(`\`policies\` has ${show(spec)}: ${cause} Write for example optimal:refine=2.`);
+  const value = /^refine=(.*)$/i.exec(text)?.[1];
+  if (value === undefined) throw fault('the only option of optimal is refine.');
+  try {
+    return validate(optimalOptionsSchema, { refine: toNumber(value) }, 'the options');
+  } catch (error) {
+    throw fault(error instanceof InputError ? error.message.replaceAll('`', '') : `${show(value)} is not a number.`);
+  }
+}
+
+/** Undefined unless `spec` starts with "optimal:". */
+export function optimalFromSpec(spec: string): PolicyLike | undefined {
+  const text = /^optimal:(.*)$/is.exec(spec)?.[1];
+  if (text === undefined) return undefined;
+  const options = optionsIn(spec, text);
+  // It keeps the spelling that it was asked for by, so that it can stand beside the default grid or be the baseline.
+  return (config) => ({ ...optimal(config, options), name: spec });
+}
