@@ -1,0 +1,131 @@
+"""Messages to and from `inventory-gym serve`: two 32-bit lengths, then a JSON head and a binary body."""
+
+import json
+import numbers
+import struct
+import sys
+import threading
+import weakref
+from collections.abc import Mapping
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InputError, ServerError
+from .names import camel_keys, in_python_words
+from .process import ServerProcess
+
+PROTOCOL_VERSION = 1
+PREFIX = struct.Struct("<II")
+MOST_REQUEST_BYTES = 1 << 27
+MOST_GREETING_BYTES = 1000
+
+Reply = tuple[dict[str, Any], NDArray[np.uint8]]
+
+
+class Connection:
+    """A server of one's own. It stops on `close`, on garbage collection and when Python exits."""
+
+    def __init__(self, timeout: float | None) -> None:
+        if timeout is not None and not (isinstance(timeout, numbers.Real) and timeout > 0):
+            raise InputError(f"`timeout` must be a number of seconds above 0, or None, not {timeout!r}.")
+        self._timeout = timeout
+        self._process = ServerProcess()
+        self._stop = weakref.finalize(self, _stop_and_relay, self._process)
+        self._lock = threading.Lock()
+        self._exchanges = 0
+        self._ended = ""
+        self.pid = self._process.pid
+        if timeout is not None:
+            self._process.watch(timeout)
+        protocol = self.exchange()[0].get("protocol")
+        if protocol != PROTOCOL_VERSION:
+            self._fail(
+                f"The server speaks protocol {protocol} and this client {PROTOCOL_VERSION}. "
+                "Build the npm package again, and install the client again from its python folder."
+            )
+
+    def call(self, name: str, options: Mapping[str, Any]) -> Reply:
+        given = {key: value for key, value in options.items() if value is not None}
+        try:
+            head = json.dumps({"call": name, "options": camel_keys(given)}, allow_nan=False).encode()
+        except (TypeError, ValueError) as error:
+            raise InputError(f"Options must be finite numbers, strings, lists and dicts. {error}.") from None
+        if len(head) > MOST_REQUEST_BYTES:
+            raise InputError("The options pass the limit of 128 MB. Give a shorter `replay` or `population`.")
+        return self.exchange(PREFIX.pack(len(head), 0) + head)
+
+    def act(self, actions: NDArray[np.float64]) -> Reply:
+        return self.exchange(PREFIX.pack(0, actions.nbytes) + actions.tobytes())
+
+    def exchange(self, request: bytes = b"") -> Reply:
+        """Sends `request`, if any, and reads one message. Its body is a fresh array."""
+        if self._process.inherited:
+            raise ServerError("This environment was made before a fork. Make it inside the process that uses it.")
+        with self._lock:
+            if self._ended:
+                raise ServerError(self._ended)
+            self._exchanges += 1
+            try:
+                self._process.waiting = self._exchanges
+                head, body = self._transfer(request)
+            except (OSError, EOFError):
+                self._fail(self._why_gone())
+            except BaseException:
+                # Half a message may be left in a pipe, and nothing after it could be trusted.
+                self.close("The environment was interrupted in mid-call and its server stopped. Make a new one.")
+                raise
+            finally:
+                self._process.waiting = 0
+        if "error" in head:
+            raise InputError(in_python_words(head["error"]))
+        return head, body
+
+    def close(self, why: str = "The environment is closed. Make a new one.") -> None:
+        self._ended = self._ended or why
+        self._stop()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("An environment owns a process, so it cannot be copied or pickled. Make another one.")
+
+    def _transfer(self, request: bytes) -> Reply:
+        unsent = memoryview(request)
+        while unsent:
+            unsent = unsent[self._process.requests.write(unsent) :]
+        prefix = self._read(PREFIX.size)
+        head_bytes, body_bytes = PREFIX.unpack(prefix.data)
+        if self._exchanges == 1 and head_bytes + body_bytes > MOST_GREETING_BYTES:
+            self._fail(f"The server wrote {prefix.tobytes()!r} in place of its greeting. Check what node runs.")
+        head = json.loads(self._read(head_bytes).tobytes()) if head_bytes else {}
+        return head, self._read(body_bytes)
+
+    def _read(self, count: int) -> NDArray[np.uint8]:
+        buffer = np.empty(count, np.uint8)
+        unread = buffer.data
+        while unread:
+            if not (received := self._process.replies.readinto(unread)):
+                raise EOFError
+            unread = unread[received:]
+        return buffer
+
+    def _why_gone(self) -> str:
+        if self._process.timed_out:
+            return (
+                f"The server gave no answer in {self._timeout} s and was stopped. Raise `timeout` if it needs longer."
+            )
+        code = self._process.exit_code()
+        how = f"was killed by signal {-code}" if code and code < 0 else f"stopped with exit code {code}"
+        if self._exchanges == 1:
+            return f"The server {how} as it started. It needs Node.js 20 or later, and npm ci in a clone."
+        return f"The server {how}. Make a new environment."
+
+    def _fail(self, why: str) -> NoReturn:
+        errors = self._process.stop().strip()[-2000:]
+        self.close(f"{why} It wrote:\n{errors}" if errors else why)
+        raise ServerError(self._ended) from None
+
+
+def _stop_and_relay(process: ServerProcess) -> None:
+    if errors := process.stop():
+        print(errors, end="", file=sys.stderr)

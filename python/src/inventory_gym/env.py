@@ -1,0 +1,40 @@
+from typing import Any
+
+import gymnasium
+from typing_extensions import Unpack
+
+from .lanes import INFO, Lanes
+from .options import Config, EnvOptions
+from .view import Observation
+
+
+class InventoryEnv(gymnasium.Env[Observation, Any]):
+    """One item under periodic review. The reward is minus the period's cost.
+
+    `config` has the fields of the TypeScript config, in snake_case or camelCase. See EnvOptions for the rest.
+    """
+
+    def __init__(self, config: Config | None = None, **options: Unpack[EnvOptions]) -> None:
+        self._lanes = Lanes(config, options, 1, "Disabled")
+        #: The setting, with every default filled in.
+        self.config = self._lanes.config
+        self.observation_space = self._lanes.observation_space
+        self.action_space = self._lanes.action_space
+
+    def reset(
+        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[Observation, dict[str, Any]]:
+        """Starts episode 0 of `seed`, or without one the next episode. `options` may hold episode and purpose."""
+        super().reset(seed=seed)
+        rows, seed, episode = self._lanes.reset(seed, options, self.np_random)
+        return self._lanes.view.shape(rows[0]), {"seed": seed, "episode_number": episode}
+
+    def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
+        rows, numbers, flags, _ = self._lanes.step(action)
+        reward, *amounts = numbers.ravel().tolist()
+        terminated, truncated, warm_up, _ = flags.ravel().tolist()
+        info = dict(zip(INFO, map(int, amounts), strict=True), warm_up=warm_up)
+        return self._lanes.view.shape(rows[0]), reward, terminated, truncated, info
+
+    def close(self) -> None:
+        self._lanes.connection.close()

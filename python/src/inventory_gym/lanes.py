@@ -1,0 +1,73 @@
+"""Environments on the server, as arrays. The three kinds of environment each dress these in their own interface."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import spaces
+from .connection import Connection
+from .errors import InputError
+from .names import camel_keys, snake_keys
+from .options import Config
+from .view import View, to_actions
+
+#: The columns of a step's reply, after the rewards.
+INFO = ("order", "demand", "met_from_stock", "shortage")
+FLAGS = 4
+TIMEOUT = 60.0
+
+
+class Step(NamedTuple):
+    rows: NDArray[Any]
+    #: The rewards, then one row for each of INFO.
+    numbers: NDArray[np.float64]
+    #: One row each: terminated, truncated, whether the period is warm-up, whether one was played at all.
+    flags: NDArray[np.bool_]
+    #: The last observations of episodes that this step both ended and replaced. Empty if there are none.
+    final_rows: NDArray[Any]
+
+
+class Lanes:
+    def __init__(self, config: Config | None, options: Mapping[str, Any], size: int, autoreset_mode: str) -> None:
+        task = {"config": config, **options}
+        if task.pop("render_mode", None) is not None:
+            # Stable-Baselines3 tries a mode, and takes a TypeError to mean that there is none.
+            raise TypeError("This environment has no render_mode. Leave it out.")
+        self.connection = Connection(task.pop("timeout", TIMEOUT))
+        try:
+            head, _ = self.connection.call("open", {**task, "num_envs": size, "autoreset_mode": autoreset_mode})
+        except BaseException:
+            self.connection.close()
+            raise
+        self.task = camel_keys({key: value for key, value in task.items() if value is not None and key != "purpose"})
+        self.size = int(size)
+        self.config = snake_keys(head["config"])
+        self.view = View(head["view"])
+        self.observation_space = spaces.observation_space(self.view)
+        self.action_space = spaces.action_space(self.view, self.config)
+        self._flags_at = 8 * self.size * (1 + len(INFO))
+        self._rows_at: int = head["rowsAt"]
+        self._seeded = False
+
+    def reset(
+        self, seed: int | None, options: Mapping[str, Any] | None, random: np.random.Generator
+    ) -> tuple[NDArray[Any], int, int]:
+        """Returns the rows, the seed and the first lane's episode number."""
+        if options and "seed" in options:
+            raise InputError("The seed is an argument of reset(), not one of its options.")
+        # Gymnasium's users count on unseeded environments to differ. In TypeScript they would all have seed 0.
+        if seed is None and not self._seeded:
+            seed = int(random.integers(2**53))
+        head, body = self.connection.call("reset", {**(options or {}), "seed": seed})
+        self._seeded = True
+        return self.view.rows(body), head["seed"], head["episode"]
+
+    def step(self, actions: Any) -> Step:
+        size, flags_at = self.size, self._flags_at
+        _, body = self.connection.act(to_actions(actions, size))
+        rows = self.view.rows(body[self._rows_at :])
+        numbers = body[:flags_at].view(np.float64).reshape(-1, size)
+        flags = body[flags_at : flags_at + FLAGS * size].view(np.bool_).reshape(FLAGS, size)
+        return Step(rows[:size], numbers, flags, rows[size:])

@@ -1,0 +1,74 @@
+import warnings
+
+import gymnasium
+import numpy as np
+import pytest
+
+from inventory_gym import InputError, InventoryEnv, evaluate
+
+pytest.importorskip("stable_baselines3", reason="needs PyTorch: run npm run test:python -- --sb3")
+
+from stable_baselines3 import PPO
+from stable_baselines3.common.env_checker import check_env
+from stable_baselines3.common.env_util import make_vec_env
+from stable_baselines3.common.vec_env import VecMonitor, VecNormalize
+
+from inventory_gym.sb3 import InventoryVecEnv
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [("InventoryDiscrete", {}), ("InventoryContinuous", {}), ("Inventory", {"observation": "flat"})],
+)
+def test_the_checker_has_no_warning(name, options):
+    with gymnasium.make(f"InventoryGym/{name}-v0", **options) as env, warnings.catch_warnings():
+        warnings.simplefilter("error")
+        check_env(env)
+
+
+def test_the_checker_passes_the_dict_but_warns_of_its_scalars():
+    with InventoryEnv() as env, pytest.warns(UserWarning, match="unconventional shape"):
+        check_env(env)
+
+
+@pytest.mark.parametrize("episode_end", ["terminate", "truncate"])
+def test_steps_are_those_of_sb3s_own_vec_env(episode_end):
+    config = {"demand": {"mean": 5, "sd": 3}, "periods": 4, "warm_up": 0, "lead_time": 1, "episode_end": episode_end}
+    ours = InventoryVecEnv(config, num_envs=1)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*render_mode")
+        theirs = make_vec_env("InventoryGym/InventoryContinuous-v0", seed=6, env_kwargs={"config": config})
+    ours.seed(6)
+    np.testing.assert_array_equal(ours.reset(), theirs.reset())
+    for action in np.linspace(-1, 1, 10, dtype=np.float32).reshape(-1, 1, 1):
+        *arrays, (info,) = ours.step(action)
+        *expected, (expected_info,) = theirs.step(action)
+        np.testing.assert_equal(arrays, expected)
+        np.testing.assert_equal(info.get("terminal_observation"), expected_info.get("terminal_observation"))
+        assert info.get("TimeLimit.truncated", False) == expected_info["TimeLimit.truncated"]
+    ours.close()
+    theirs.close()
+
+
+def test_ppo_learns_and_is_evaluated():
+    config = {"demand": {"mean": 5, "sd": 3, "alpha": 0}, "lead_time": 0, "periods": 10}
+    envs = VecNormalize(VecMonitor(InventoryVecEnv(config, num_envs=64, action="menu")), norm_obs=False)
+    model = PPO("MlpPolicy", envs, n_steps=12, batch_size=256, learning_rate=0.003, gamma=0.5, seed=0, device="cpu")
+
+    def cost():
+        def act(features):
+            return model.predict(features)[0]
+
+        return evaluate(act, trained_on=envs, batched=True, against=[], episodes=500)["act"].cost.mean
+
+    before = cost()
+    model.learn(8000)
+    assert cost() < 0.7 * before
+    envs.close()
+
+
+def test_forms_that_a_network_cannot_use_are_refused():
+    with pytest.raises(InputError, match='"flat"'):
+        InventoryVecEnv(observation="raw")
+    with pytest.raises(InputError, match="Set `max_order`"):
+        InventoryVecEnv(action="order")

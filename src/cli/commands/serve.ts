@@ -1,0 +1,33 @@
+import { isatty } from 'node:tty';
+import type { Command } from 'commander';
+import { InputError } from '../../errors.js';
+import { PipeChannel } from '../../serve/channel.js';
+import { dieWithParent } from '../../serve/parent-watch.js';
+import { serve } from '../../serve/server.js';
+
+/** Keeps standard output for messages alone. */
+function claimOutput(): void {
+  // Node makes the pipe non-blocking, and a reply larger than the pipe would then wait on a timer.
+  (process.stdout as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
+  // A user's policy file may print.
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+}
+
+async function run(): Promise<void> {
+  if (isatty(0) || isatty(1)) {
+    throw new InputError('serve speaks in binary to the Python client, which starts it by itself. See docs/python.md.');
+  }
+  claimOutput();
+  const parent = process.ppid;
+  const channel = new PipeChannel(0, 1);
+  await serve(channel, async (options) => {
+    dieWithParent(parent);
+    const { serveEvaluation } = await import('../../serve/served-evaluation.js');
+    const { policiesFromSpecs } = await import('../policy-specs.js');
+    return serveEvaluation(options, channel, policiesFromSpecs);
+  });
+}
+
+export function define(command: Command): void {
+  command.action(run);
+}

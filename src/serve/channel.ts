@@ -1,0 +1,102 @@
+// A message is two little-endian 32-bit lengths, then a JSON head and a binary body of those lengths. Either may be empty.
+import { readSync, writeSync } from 'node:fs';
+import { InputError } from '../errors.js';
+
+export interface Message {
+  head?: unknown;
+  body?: Uint8Array;
+}
+
+/** Calls block, which lets a policy in Python be asked from inside the synchronous roll-out. */
+export interface Channel {
+  /** The next message, or undefined once the client has gone. Its body is valid until the next call. */
+  receive(): Message | undefined;
+  send(message: Message): void;
+}
+
+const PREFIX_BYTES = 8;
+/** Any text has larger numbers than this where the lengths belong, so it is refused at once. */
+const MOST_BYTES = 2 ** 27;
+const NOTHING = new Uint8Array(0);
+
+const notTheClient = (): InputError =>
+  new InputError('The input is not a message of at most 128 MB from the Python client. See docs/python.md.');
+
+/** Runs a read or write, and gives 0 if the other end has gone. */
+function patiently(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF' || code === 'EPIPE' || code === 'ECONNRESET') return 0;
+      if (code !== 'EAGAIN' && code !== 'EINTR') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+export class PipeChannel implements Channel {
+  private readonly prefix = Buffer.alloc(PREFIX_BYTES);
+  // Unlike Buffer.allocUnsafe, alloc starts at offset 0, so a body can be viewed as doubles.
+  private incoming = Buffer.alloc(0);
+  private outgoing = Buffer.alloc(0);
+
+  constructor(
+    private readonly input: number,
+    private readonly output: number,
+  ) {}
+
+  receive(): Message | undefined {
+    if (!this.fill(this.prefix, PREFIX_BYTES)) return undefined;
+    const headBytes = this.prefix.readUInt32LE(0);
+    const bodyBytes = this.prefix.readUInt32LE(4);
+    const most = Math.max(headBytes, bodyBytes);
+    if (most > MOST_BYTES) throw notTheClient();
+    if (most > this.incoming.length) this.incoming = Buffer.alloc(most);
+    if (!this.fill(this.incoming, headBytes)) return undefined;
+    const head = headBytes > 0 ? this.parseHead(headBytes) : undefined;
+    if (!this.fill(this.incoming, bodyBytes)) return undefined;
+    return { head, body: this.incoming.subarray(0, bodyBytes) };
+  }
+
+  /** In one write, so that the client wakes once. */
+  send({ head, body = NOTHING }: Message): void {
+    const text = head === undefined ? NOTHING : Buffer.from(JSON.stringify(head));
+    const length = PREFIX_BYTES + text.length + body.length;
+    if (length > this.outgoing.length) this.outgoing = Buffer.alloc(length);
+    const { outgoing } = this;
+    outgoing.writeUInt32LE(text.length, 0);
+    outgoing.writeUInt32LE(body.length, 4);
+    outgoing.set(text, PREFIX_BYTES);
+    outgoing.set(body, PREFIX_BYTES + text.length);
+    for (let done = 0; done < length; ) {
+      const written = patiently(() => writeSync(this.output, outgoing, done, length - done));
+      if (written === 0) return;
+      done += written;
+    }
+  }
+
+  private parseHead(length: number): unknown {
+    try {
+      return JSON.parse(this.incoming.toString('utf8', 0, length));
+    } catch {
+      throw notTheClient();
+    }
+  }
+
+  private fill(buffer: Buffer, length: number): boolean {
+    for (let done = 0; done < length; ) {
+      const read = patiently(() => readSync(this.input, buffer, done, length - done, null));
+      if (read === 0) return false;
+      done += read;
+    }
+    return true;
+  }
+}
+
+/** The body as `count` doubles, one an environment. */
+export function actionsIn(body: Uint8Array = NOTHING, count: number): Float64Array {
+  if (body.length === 8 * count) return new Float64Array(body.buffer, body.byteOffset, count);
+  throw new InputError(`There must be ${count} actions, one an environment, not ${body.length / 8}.`);
+}
