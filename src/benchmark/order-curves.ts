@@ -56,7 +56,9 @@ export function orderCurves(config: Config, policies: readonly Policy[]): OrderC
   const { mean, sd, alpha, beta } = config.demand;
   const length = episodeLength(config);
   const cover = config.leadTime + 1;
-  const start = { inventoryPosition: Math.floor(cover * mean), forecast: mean, sd, periodsLeft: length };
+  // Low enough that most policies order something.
+  const position = Math.max(0, Math.floor(cover * mean - Math.sqrt(cover) * sd));
+  const start = { inventoryPosition: position, forecast: mean, sd, periodsLeft: length };
   const atForecast = (forecast: number): ProbedState =>
     mean > 0 ? { ...start, forecast, sd: sd * Math.sqrt(forecast / mean) } : start;
   const curve = (varied: keyof ProbedState, states: ProbedState[]): OrderCurve => ({

@@ -91,7 +91,7 @@ export class VectorInventoryEnv {
   }
 
   step(orders: ArrayLike<number>): VectorStepResult {
-    const { simulator, size, result } = this;
+    const { simulator, result } = this;
     const { rewards, terminated, truncated } = result;
     this.takeOrders(orders);
     terminated.fill(0);

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '../errors.js';
+import { InputError, show } from '../errors.js';
 import { fileError } from './file-error.js';
 
 const MOST_BYTES = 500e6;
@@ -9,6 +9,18 @@ function decode(bytes: Buffer): string {
   const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0);
   const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0);
   return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
+/** Node's message gives a position for some faults, and only the character for others. */
+function faultIn(text: string, message: string): string {
+  const position = Number(/position (\d+)/.exec(message)?.[1]);
+  if (/end of JSON/.test(message) || position >= text.trimEnd().length) {
+    return 'is empty or cut off. Mend it or use another copy.';
+  }
+  const token = /^Unexpected token '([^`\p{C}])'/u.exec(message)?.[1];
+  let place = token === undefined ? '' : ` (at a ${show(token)})`;
+  if (position >= 0) place = ` (line ${text.slice(0, position).split('\n').length})`;
+  return `is not valid JSON${place}. Remove any comments, trailing commas, NaN or text around it, or use another copy.`;
 }
 
 /** `kind` names what the file should be, e.g. "config file". */
@@ -24,12 +36,7 @@ export function readJson(path: string, kind: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = /position (\d+)/.exec((error as Error).message)?.[1];
-    const isCutOff =
-      position === undefined ? /end of JSON/.test((error as Error).message) : Number(position) >= text.trimEnd().length;
-    const line = position === undefined ? '' : ` (line ${text.slice(0, Number(position)).split('\n').length})`;
-    const fault = isCutOff ? 'is empty or cut off' : `is not valid JSON${line}`;
-    throw new InputError(`The ${kind} ${path} ${fault}. Mend it or use another copy.`);
+    throw new InputError(`The ${kind} ${path} ${faultIn(text, (error as Error).message)}`);
   }
 }
 

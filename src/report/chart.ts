@@ -60,11 +60,18 @@ function drawLegend(looks: readonly Look[]): { entries: Markup[]; height: number
   let top = PADDING;
   const entries = looks.map((look) => {
     const name = shortName(look.name);
-    const width = 58 + LETTER_WIDTH * name.length;
+    const width = 60 + Math.round(LETTER_WIDTH * name.length);
     if (left + width > WIDTH) [left, top] = [62, top + LINE_HEIGHT];
     const at = (x: number): [number, number] => [x, 0];
-    const marks = [line([at(0), at(1)], look), dots([at(0.5)], look)];
-    const sample = draw({ width: 32, height: LINE_HEIGHT, margin: 0, axis: null, marks }, left, top);
+    const marks = [
+      line(look.only === 'dots' ? [] : [at(0), at(1)], look),
+      dots(look.only === 'line' ? [] : [at(0.5)], look),
+    ];
+    const sample = draw(
+      { width: 32, height: LINE_HEIGHT, margin: 0, axis: null, x: { domain: [0, 1] }, marks },
+      left,
+      top,
+    );
     left += width;
     return html`${sample}<text x="${left - width + 38}" y="${top + 17}">${name}</text>`;
   });

@@ -8,6 +8,8 @@ export interface Look {
   symbol: SymbolName;
   /** For stroke-dasharray. */
   dash: string;
+  /** For the legend, when a chart draws just one of the two. */
+  only?: 'line' | 'dots';
 }
 
 type Style = Omit<Look, 'name'>;

@@ -14,6 +14,7 @@ table { width: 100%; border-collapse: collapse; font-size: 0.9rem; font-variant-
 th, td { padding: 0.35rem 0.55rem; border-bottom: 1px solid #d8dee4; text-align: right; white-space: nowrap; }
 th { border-bottom-color: #1f2328; vertical-align: bottom; white-space: normal; overflow-wrap: normal; }
 .text { text-align: left; }
+td { vertical-align: top; }
 td small { display: block; color: #57606a; }
 .swatch { display: inline-block; width: 0.7em; height: 0.7em; margin-right: 0.45em; border-radius: 2px; }
 pre { padding: 0.75rem 1rem; border-radius: 6px; background: #f3f5f7; white-space: pre-wrap; }

@@ -29,7 +29,7 @@ describe('readJson', () => {
     ['', 'is empty or cut off'],
     ['{ "leadTime": 5', 'is empty or cut off'],
     ['{\n"a": 1,\n}\n', 'is not valid JSON (line 3)'],
-    ['leadTime: 5', 'is not valid JSON'],
+    ['// mine\n{}', 'is not valid JSON (at a "/"). Remove any comments'],
   ])('refuses %j', (content, message) => {
     const path = fileWith(content);
     expect(() => readJson(path, 'config file')).toThrow(`The config file ${path} ${message}`);

@@ -36,26 +36,29 @@ export interface DemandStudies {
 /** The paper gives these for its example paths and for the ARIMA bias. It gives none for the ranges. */
 const EXAMPLE = resolveDemand({ mean: 10, sd: Math.sqrt(60), alpha: 0.05 });
 const BIAS = resolveDemand({ mean: 2, sd: 2, alpha: 0.1 });
+const RANGES = resolveDemand({ mean: 20, sd: 6, alpha: 0.2 });
+const RANGE_PERIODS = 100;
 const PERIODS = 500;
 const CANDIDATE_PATHS = 100;
 const MOST_PATHS = 10_000;
 
-export function demandStudies(seed: number, episodes: number): DemandStudies {
+export function demandStudies({ seed, episodes }: { seed: number; episodes: number }): DemandStudies {
   const paths = Math.min(episodes, MOST_PATHS);
 
-  /** Measures the demand of all paths in the first period and in every fifth. */
+  /** Measures the demand of all paths in the first period and in 50 more. */
   function across<Measures>(
     demand: DemandConfig,
+    periods: number,
     measure: (demands: Float64Array) => Measures,
     source?: DemandSource,
   ): (Measures & { period: number })[] {
     const lanes = new DemandLanes(paths, source);
-    for (let lane = 0; lane < paths; lane++) lanes.start(lane, demand, seed, 'test', lane, PERIODS);
+    for (let lane = 0; lane < paths; lane++) lanes.start(lane, demand, seed, 'test', lane, periods);
     const demands = new Float64Array(paths);
     const measured = [];
-    for (let period = 1; period <= PERIODS; period++) {
+    for (let period = 1; period <= periods; period++) {
       for (let lane = 0; lane < paths; lane++) demands[lane] = lanes.next(lane);
-      if (period === 1 || period % 5 === 0) measured.push({ period, ...measure(demands) });
+      if (period === 1 || period % (periods / 50) === 0) measured.push({ period, ...measure(demands) });
     }
     return measured;
   }
@@ -67,15 +70,15 @@ export function demandStudies(seed: number, episodes: number): DemandStudies {
   return {
     paths,
     ranges: {
-      independent: across({ ...EXAMPLE, alpha: 0, beta: 0 }, range),
-      autocorrelated: across(EXAMPLE, range),
+      independent: across({ ...RANGES, alpha: 0, beta: 0 }, RANGE_PERIODS, range),
+      autocorrelated: across(RANGES, RANGE_PERIODS, range),
     },
     examples: examplePaths(seed),
-    means: { process: across(BIAS, estimate), arima: across(BIAS, estimate, arimaDemand()) },
+    means: { process: across(BIAS, PERIODS, estimate), arima: across(BIAS, PERIODS, estimate, arimaDemand()) },
   };
 }
 
-/** Of 100 paths, those whose last forecast is the 10th lowest and the 10th highest. */
+/** Of 100 paths, those whose last forecast is the lowest and the highest. */
 function examplePaths(seed: number): DemandStudies['examples'] {
   const mixture = new Mixture();
   const candidates = Array.from({ length: CANDIDATE_PATHS }, (_, episode) =>
@@ -84,5 +87,5 @@ function examplePaths(seed: number): DemandStudies['examples'] {
       return { period: index + 1, demand, forecast, sd: Math.sqrt(mse), a, family };
     }),
   ).sort((one, other) => one[PERIODS - 1].forecast - other[PERIODS - 1].forecast);
-  return { falling: candidates[9], rising: candidates[CANDIDATE_PATHS - 10] };
+  return { falling: candidates[0], rising: candidates[CANDIDATE_PATHS - 1] };
 }

@@ -4,9 +4,9 @@ import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
 import { oneOf, seedSchema, trueOrFalse, validate, wholeIn } from '../../validate.js';
 import { RESULT_VERSION } from '../result.js';
 import { workerPool } from '../worker-pool.js';
-import { type DemandStudies, demandStudies } from './demand-studies.js';
-import { groups, READINGS, type Reading } from './design.js';
-import { type GroupTask, playGroup, type SettingResult } from './play-group.js';
+import type { DemandStudies } from './demand-studies.js';
+import { type Group, groups, READINGS, type Reading } from './design.js';
+import type { GroupTask, SettingResult } from './play-group.js';
 
 export interface Experiment {
   version: number;
@@ -35,23 +35,25 @@ export const resolveExperiment = (input: unknown): ExperimentOptions => validate
 export async function runExperiment(
   { episodes, seed, reading, optimal, workers }: ExperimentOptions,
   onProgress?: (share: number) => void,
+  chosen: readonly Group[] = groups(reading),
 ): Promise<Experiment> {
-  const tasks = groups(reading).map((group): GroupTask => ({ group, seed, episodes, withOptimal: optimal }));
-  const pool = workerPool(new URL('./play-group', import.meta.url), Math.min(workers, tasks.length));
+  const pool = workerPool(new URL('./tasks', import.meta.url), Math.min(workers, chosen.length));
   const results: SettingResult[][] = [];
   let done = 0;
   try {
     // The longest go first, so that no worker is left alone with one at the end.
-    const playing = tasks
-      .toSorted((one, other) => other.group.leadTime - one.group.leadTime)
-      .map(async (task) => {
-        results[tasks.indexOf(task)] = await pool.run(task, { name: playGroup.name });
-        onProgress?.(++done / tasks.length);
+    const playing = chosen
+      .toSorted((one, other) => other.leadTime - one.leadTime)
+      .map(async (group) => {
+        const task: GroupTask = { group, seed, episodes, withOptimal: optimal };
+        results[chosen.indexOf(group)] = await pool.run(task, { name: 'playGroup' });
+        onProgress?.(++done / chosen.length);
       });
-    await Promise.all(playing);
+    const studying: Promise<DemandStudies> = pool.run({ seed, episodes }, { name: 'demandStudies' });
+    const [demand] = await Promise.all([studying, ...playing]);
+    const versions = { version: RESULT_VERSION, dynamicsVersion: DYNAMICS_VERSION };
+    return { ...versions, seed, episodes, reading, settings: results.flat(), demand };
   } finally {
     await pool.destroy();
   }
-  const versions = { version: RESULT_VERSION, dynamicsVersion: DYNAMICS_VERSION };
-  return { ...versions, seed, episodes, reading, settings: results.flat(), demand: demandStudies(seed, episodes) };
 }

@@ -1,4 +1,3 @@
-// One task of the paper's experiment. Worker threads load this file.
 import { optimal, s1a, s1b, s2 } from '../../agents/baselines/index.js';
 import { resolveConfig } from '../../env/config.js';
 import { episodeRange, rollOut } from '../../env/roll-out.js';

@@ -66,7 +66,7 @@ export function costSections(evaluation: Evaluation, looks: readonly Look[]): Co
     all[0].excessRemoved !== undefined && " Excess removed is the share of s2's cost above the optimum that is saved.";
   const svg = chart({
     description: "Each policy's difference in cost from the baseline, and its cost against its fill rate",
-    legend: looks,
+    legend: looks.map((look) => ({ ...look, only: 'dots' })),
     height: Math.max(300, 80 + 18 * all.length),
     panels: [differences(all, looks, evaluation.baseline), tradeOff(all, looks)],
   });
@@ -82,7 +82,10 @@ export function costSections(evaluation: Evaluation, looks: readonly Look[]): Co
     ),
     section(
       'Cost and service',
-      figure(svg, 'Lines are 95% intervals. A policy can be cheaper and yet meet less demand from stock.'),
+      figure(
+        svg,
+        'Lines are 95% intervals, where they are longer than the symbol. A policy can be cheaper and yet meet less demand from stock.',
+      ),
     ),
   ];
 }

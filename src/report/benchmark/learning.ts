@@ -17,7 +17,7 @@ export function learningSection({ agent, curve, yardsticks }: Learning, looks: r
   const lowest = Math.min(...points.map(([, , low]) => low), ...yardsticks.map(({ cost }) => cost));
   const svg = chart({
     description: 'Validation cost as training went on',
-    legend: [own, ...yardsticks.map(({ name }) => lookOf(name))],
+    legend: [own, ...yardsticks.map(({ name }): Look => ({ ...lookOf(name), only: 'line' }))],
     height: 320,
     panels: [
       {

@@ -6,8 +6,8 @@ import { chart, dots, line, type Panel } from '../chart.js';
 import type { Look } from '../looks.js';
 import type { Markup } from '../markup.js';
 
-const first = (name: string): Look => ({ name, colour: '#332288', symbol: 'circle', dash: 'none' });
-const second = (name: string): Look => ({ name, colour: '#d55e00', symbol: 'diamond', dash: '6 3' });
+const first = (name: string): Look => ({ name, colour: '#332288', symbol: 'circle', dash: 'none', only: 'line' });
+const second = (name: string): Look => ({ name, colour: '#d55e00', symbol: 'diamond', dash: '6 3', only: 'line' });
 const x = { label: 'Period', zero: true };
 
 export function rangesChart({ ranges: { independent, autocorrelated } }: DemandStudies): Markup {
@@ -26,18 +26,17 @@ export function rangesChart({ ranges: { independent, autocorrelated } }: DemandS
   });
   return chart({
     description: 'The range of independent demand stays the same, and that of autocorrelated demand widens',
-    panels: [panel('Independent (alpha 0)', independent), panel('Autocorrelated (alpha 0.05)', autocorrelated)],
+    panels: [panel('Independent (alpha 0)', independent), panel('Autocorrelated (alpha 0.2)', autocorrelated)],
   });
 }
 
 export function pathsChart({ examples: { falling, rising } }: DemandStudies): Markup {
-  const demand: Look = { name: 'demand', colour: '#aab2ba', symbol: 'square', dash: '0 99' };
+  const demand: Look = { name: 'demand', colour: '#9aa4ae', symbol: 'circle', dash: 'none', only: 'dots' };
   const [forecast, sd] = [first('forecast f'), second('standard deviation σ')];
-  const top = Math.max(...[...falling, ...rising].map(({ demand }) => demand));
   const panel = (title: string, path: PathPeriod[]): Panel => ({
     title,
     x,
-    y: { label: 'Units', domain: [0, top], nice: true },
+    y: { label: 'Units', zero: true, nice: true },
     marks: [
       dots(path, demand, { x: 'period', y: 'demand', r: 1.5 }),
       line(path, forecast, { x: 'period', y: 'forecast' }),
@@ -89,7 +88,7 @@ export function familyChart({ examples }: DemandStudies): Markup {
 }
 
 export function biasChart({ means }: DemandStudies): Markup {
-  const [process, arima] = [first('this process'), second('ARIMA(0,1,1), rounded and cut off at 0')];
+  const [process, arima] = [first('this process'), second('rounded, truncated ARIMA(0,1,1)')];
   const marks = (points: MeanDemand[], look: Look): Plot.Markish => {
     const bands = points.map((point) => [point.period, ...interval(point)]);
     return [

@@ -15,7 +15,7 @@ const paths = ({ demand }: Experiment): string => `${demand.paths.toLocaleString
 
 function lastMeans({ demand: { means } }: Experiment): string {
   const [process, arima] = [means.process, means.arima].map((points) => points[points.length - 1]);
-  return `In period ${process.period} the mean is ${withError(process, 2)} against ${withError(arima, 2)} (± one standard error).`;
+  return `In period ${process.period} this process has a mean of ${withError(process, 2)} and the ARIMA of ${withError(arima, 2)}, with standard errors.`;
 }
 
 /** In the paper's order. */
@@ -25,14 +25,13 @@ export const FIGURES: readonly PaperFigure[] = [
     heading: 'Independent and autocorrelated demand',
     draw: ({ demand }) => rangesChart(demand),
     caption: (experiment) =>
-      `The median, the middle 80% and the middle 98% of ${paths(experiment)} that start at f = 10 and MSE = 60.`,
+      `The median, the middle 80% and the middle 98% of ${paths(experiment)} that start at f = 20 and σ = 6.`,
   },
   {
     file: 'two-paths.svg',
     heading: 'Two paths from the same start',
     draw: ({ demand }) => pathsChart(demand),
-    caption: () =>
-      'f = 10, MSE = 60 and alpha 0.05. Of 100 paths, these end with the 10th lowest and the 10th highest forecast.',
+    caption: () => 'f = 10, MSE = 60 and alpha 0.05. Of 100 paths, these end with the lowest and the highest forecast.',
   },
   {
     file: 'family.svg',
