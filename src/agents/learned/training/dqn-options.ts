@@ -32,11 +32,13 @@ export function dqnDefaults(settings?: Settings): DqnSettings {
   }
   return {
     ...common,
-    steps: 8e6,
-    batchSize: 1024,
-    replaySize: 131_072,
-    learningStarts: 16_384,
-    trainInterval: 1024,
+    steps: 6e6,
+    groupSize: 10,
+    learningRate: 0.006,
+    batchSize: 1000,
+    replaySize: 130_000,
+    learningStarts: 16_000,
+    trainInterval: 1000,
     targetInterval: 10,
     epsilon: 0.5,
     finalEpsilon: 0.2,

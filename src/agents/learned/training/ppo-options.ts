@@ -9,6 +9,7 @@ export const ppoSchema = z.object({
   action: oneOf(['continuous', 'menu']).describe('continuous, or a menu of orders'),
   rolloutSteps: wholeIn(1, 65_536).describe('steps of each environment between updates'),
   epochs: wholeIn(1, 1000).describe('passes over each roll-out'),
+  criticInterval: wholeIn(1, 1000).describe('the critic learns from one minibatch in this many'),
   lambda: numberIn(0, 1).describe("GAE's lambda"),
   clip: numberIn(1e-6, 1e6).describe('how far the probability ratio may move from 1'),
   entropy: numberIn(0, 1e6).describe("the entropy bonus's first weight, for a menu"),
@@ -23,15 +24,17 @@ export type PpoSettings = z.output<typeof ppoSchema>;
 export function ppoDefaults(settings?: Settings): PpoSettings {
   const common = { ...commonDefaults(settings), ...arenaDefaults(settings), clip: 0.2, entropy: 0.01, finalEntropy: 0 };
   if (!settings) {
-    const sizes = { steps: 200_000, rolloutSteps: 64, batchSize: 256, epochs: 4 };
+    const sizes = { steps: 200_000, rolloutSteps: 64, batchSize: 256, epochs: 4, criticInterval: 1 };
     return { ...common, ...sizes, action: 'menu', lambda: 0.95, noise: 0.5, finalNoise: 0.1 };
   }
   return {
     ...common,
-    steps: 10e6,
-    rolloutSteps: 32,
-    batchSize: 1024,
+    steps: 4e6,
+    rolloutSteps: 16,
+    batchSize: 2000,
+    learningRate: 0.008,
     epochs: 1,
+    criticInterval: 2,
     // Under a fixed cost the best order jumps from nothing to a whole lot, which one smooth output cannot do.
     action: settings.base.fixedCost > 0 ? 'menu' : 'continuous',
     lambda: 0.8,

@@ -130,7 +130,7 @@ export class Ppo implements Learner {
 
   private improve(distribution: ActionDistribution, rate: number, entropyWeight: number): Diagnostics {
     const { groupSize, featureCount } = this.arena;
-    const { epochs, batchSize, maxGradientNorm } = this.options;
+    const { epochs, batchSize, criticInterval, maxGradientNorm } = this.options;
     const groups = Int32Array.from({ length: this.actions.length / groupSize }, (_, group) => group);
     // Minibatches are whole groups and of one size, near `batchSize`. The few groups left over sit an epoch out.
     const batches = Math.min(groups.length, Math.max(1, Math.round(this.actions.length / batchSize)));
@@ -156,10 +156,12 @@ export class Ppo implements Learner {
           for (let member = 0; member < groupSize; member++) rows[index * groupSize + member] = first + member;
         }
         const norm = this.actor.train(batch.features, policySlopes, rate, maxGradientNorm);
-        this.critic.train(batch.features, valueSlopes, rate, maxGradientNorm);
         sums.gradientNorm += norm;
+        if ((taken / perBatch) % criticInterval > 0) continue;
+        this.critic.train(batch.features, valueSlopes, rate, maxGradientNorm);
       }
     }
+    sums.valueLoss *= batches / Math.ceil(batches / criticInterval);
     return Object.fromEntries(Object.entries(sums).map(([name, sum]) => [name, sum / (epochs * batches)]));
   }
 

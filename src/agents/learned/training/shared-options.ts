@@ -45,7 +45,7 @@ type Fields<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 export function commonDefaults(settings?: Settings): Omit<Fields<typeof commonFields>, 'steps' | 'batchSize'> {
   const length = settings ? episodeLength(settings.base) : 0;
   return {
-    hidden: [32, 32],
+    hidden: settings && !settings.varies ? [24, 24] : [32, 32],
     learningRate: 0.003,
     finalLearningRate: 0,
     maxGradientNorm: 1,
@@ -61,5 +61,5 @@ export function arenaDefaults(settings?: Settings): Fields<typeof arenaFields> {
   if (!settings) return { ...always, envs: 32, groupSize: 1, gamma: 0.99 };
   // Discounting hides the cost of stock that never sells, so only an ongoing or a very long problem gets any.
   const ends = settings.base.episodeEnd === 'terminate' && episodeLength(settings.base) <= 400;
-  return { ...always, envs: 512, groupSize: 4, gamma: ends ? 1 : 0.995 };
+  return { ...always, envs: 1000, groupSize: 4, gamma: ends ? 1 : 0.995 };
 }

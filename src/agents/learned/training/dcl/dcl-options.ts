@@ -19,12 +19,13 @@ export function dclDefaults(settings?: Settings): DclSettings {
   const forgets = settings && !settings.varies && settings.base.demand.alpha === 0 && settings.base.fixedCost === 0;
   return {
     ...commonDefaults(settings),
-    steps: 600e6,
+    steps: forgets ? 50e6 : 130e6,
     batchSize: 256,
-    generations: 7,
-    growth: 1.5,
+    generations: forgets ? 5 : 8,
+    growth: 1.4,
+    // Costs are skewed, so with few scenarios the order that wins most often is not the cheapest on average.
     scenarios: 200,
     horizon: forgets ? 25 : 120,
-    updates: 1500,
+    updates: 700,
   };
 }

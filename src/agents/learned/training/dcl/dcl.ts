@@ -24,7 +24,7 @@ interface Saved {
 }
 
 const STEPS_IN_ITERATION = 2e6;
-/** The most numbers kept for a fit. Past that, the oldest labels go. */
+/** The most numbers kept for a fit. A generation labels no more states than that. */
 const MOST_KEPT = 1e7;
 /** Candidates lie this many strides from the order that the policy would place. */
 const OFFSETS = [-10, -5, -2, -1, 0, 1, 2, 5, 10];
@@ -33,9 +33,8 @@ export class Dcl implements Learner {
   readonly action: ActionRule;
   private generation = 0;
   private episodes = 0;
-  /** The labelled states of the last generation, and from `newestAt` on those of this one. */
+  /** The labelled states of this generation. */
   private samples: number[] = [];
-  private newestAt = 0;
   private readonly random: RandomStream;
   private readonly network: Network;
   private readonly simulator: Simulator;
@@ -84,10 +83,10 @@ export class Dcl implements Learner {
     const where = { generation: this.generation + 1, labelledStates: this.labeller.labelled };
     if (this.steps < end) return where;
 
-    const loss = fitClassifier(this.network, Float32Array.from(this.samples), this.options, this.random);
+    const samples = Float32Array.from(this.samples);
+    const loss = fitClassifier(this.network, samples, this.options, this.random);
     this.policy.follow(this.weights);
-    this.samples = this.samples.length > MOST_KEPT ? [] : this.samples.slice(this.newestAt);
-    this.newestAt = this.samples.length;
+    this.samples = [];
     this.generation++;
     return { ...where, loss };
   }
@@ -131,13 +130,13 @@ export class Dcl implements Learner {
   }
 
   save(): Saved {
-    const { generation, episodes, newestAt, labeller, samples, random, network } = this;
-    const counts = [generation, episodes, newestAt, labeller.steps, labeller.labelled];
+    const { generation, episodes, labeller, samples, random, network } = this;
+    const counts = [generation, episodes, labeller.steps, labeller.labelled];
     return { counts, samples: Float32Array.from(samples), random: random.saveState(), network: network.save() };
   }
 
   restore(saved: Saved): void {
-    [this.generation, this.episodes, this.newestAt, this.labeller.steps, this.labeller.labelled] = saved.counts;
+    [this.generation, this.episodes, this.labeller.steps, this.labeller.labelled] = saved.counts;
     this.samples = Array.from(saved.samples);
     this.random.restoreState(saved.random);
     this.network.restore(saved.network);
