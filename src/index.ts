@@ -1,4 +1,13 @@
 export * from './agents/baselines/index.js';
+export {
+  baseStock,
+  cappedBaseStock,
+  forecastBaseStock,
+  forecastCappedBaseStock,
+  forecastSS,
+  type RulePolicy,
+  sS,
+} from './agents/baselines/rules/index.js';
 export type { Agent, FlatAgent } from './agents/learned/agent.js';
 export { loadAgent, loadFlatAgent, pretrained } from './agents/learned/agent-file.js';
 export { type BacktestOptions, backtest } from './benchmark/backtest/backtest.js';
@@ -26,6 +35,7 @@ export { type EnvOptions, InventoryEnv, type StepInfo } from './env/inventory-en
 export { ContinuousOrders, DiscreteOrders, FlatObservation } from './env/network-wrappers.js';
 export type { Observation, ObservationBatch } from './env/observation.js';
 export type { Policy, PolicyLike } from './env/policy.js';
+export { type Preset, preset, presets } from './env/presets.js';
 export type { TraceRow } from './env/roll-out.js';
 export type { EnvState } from './env/saved-state.js';
 export type { Population, Ranges } from './env/settings.js';

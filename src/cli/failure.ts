@@ -21,10 +21,11 @@ function isBadInput(error: unknown): error is Error {
   return [error.name, error.stack].some((text) => /^(Input|InfeasibleDemand)Error\b/.test(text ?? ''));
 }
 
-/** Prints bad input as one line and gives the exit code. Anything else is a fault, and is thrown with its stack. */
+/** Prints bad input or divergence as one line and gives the exit code. Anything else is thrown with its stack. */
 export function reportFailure(error: unknown, command?: Command): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if (!isBadInput(error)) throw error;
+  const diverged = error instanceof Error && error.name === 'DivergenceError';
+  if (!diverged && !isBadInput(error)) throw error;
   console.error(`error: ${withFlags(error.message, command).replace(/\s*\n\s*/g, ' ')}`);
-  return 2;
+  return diverged ? 1 : 2;
 }

@@ -64,8 +64,11 @@ async function policyInFile(path: string): Promise<PolicyLike> {
   };
 }
 
+export const builtInPolicy = (spec: string): PolicyLike | undefined =>
+  NAMED.get(spec.toLowerCase()) ?? optimalFromSpec(spec) ?? ruleFromSpec(spec);
+
 export async function policyFromSpec(spec: string): Promise<PolicyLike> {
-  const named = NAMED.get(spec.toLowerCase()) ?? optimalFromSpec(spec) ?? ruleFromSpec(spec);
+  const named = builtInPolicy(spec);
   if (named) return named;
   if (existsSync(spec)) {
     if (statSync(spec).isDirectory()) return loadAgent(join(spec, 'agent.json'));

@@ -1,5 +1,5 @@
 /** One argument, as a POSIX shell must be given it. Nothing is special inside single quotes but the quote itself. */
-function quote(argument: string): string {
+export function quote(argument: string): string {
   return /^[\w%+,./:@-][\w%+,./:=@-]*$/.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
 }
 

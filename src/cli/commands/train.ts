@@ -56,7 +56,7 @@ async function run(learner: LearnerName, flags: Flags, command: Command): Promis
   const rivals = flags.policies ? await policiesFromSpecs(flags.policies) : [s1a, s1b, s2];
   const { resume, force, name = stored?.name, backend, checkpointSeconds } = flags;
   const options = { ...hyperparametersIn(flags, learner), ranges: rangesIn(flags), population, seed, name };
-  checkComparisonFlags(flags);
+  checkComparisonFlags(flags, { config, policies: rivals, population }, name ?? learner);
 
   const display = new TrainingDisplay(learner, out);
   const running = { out, resume, force, backend, checkpointSeconds, onProgress: display.update };
