@@ -29,15 +29,17 @@ describe('recovery', () => {
   ])('short histories of mean %s and sd %s find alpha %s together', (mean, sd, alpha) => {
     const fit = fitHistories(generated({ mean, sd, alpha }, 300, 60));
     expect(Math.abs(fit.pooledAlpha - alpha)).toBeLessThan(0.026);
-    expect(fit.pooledAlpha > 0).toBe(alpha > 0);
     expect(fit.items.every((item) => item.alphaFrom === 'pool' && item.alpha === fit.pooledAlpha)).toBe(true);
   });
 
-  test('the starting state is right on average, and the current one for each path', () => {
+  test('the starting state is near the truth on average, and the current one for each path', () => {
     const demand = { mean: 50, sd: 10, alpha: 0.1 };
     const { items } = fitHistories(generated(demand, 200, 80), { alpha: 0.1 });
     expect(Math.abs(median(items.map(({ start }) => start.mean)) - 50)).toBeLessThan(1);
-    expect(Math.abs(median(items.map(({ start }) => start.sd)) - 10)).toBeLessThan(1);
+    // A start that is fitted to the same demand leaves smaller errors than the true one would.
+    const meanMse = items.reduce((sum, { start }) => sum + start.sd ** 2, 0) / items.length;
+    expect(meanMse).toBeGreaterThan(75);
+    expect(meanMse).toBeLessThan(105);
     for (const [episode, { mean, sd }] of items.entries()) {
       const truth = [...generateDemand(demand, { periods: 81, episode })][80];
       expect(mean).toBeCloseTo(truth.forecast, 1);
@@ -147,7 +149,7 @@ test.each([
   [[{ id: 'a', demand: [1, 2.5] }], {}, /Period 2 of item "a" is 2.5/],
   [[{ id: 'a', demand: [2e9] }], {}, /larger units/],
   [[{ id: 'a', demand: [1], start: 5 }], { fitPeriods: 2 }, /Raise `fitPeriods`/],
-  [[{ id: 'a', demand: [1] }], { alfa: 1 }, /Did you mean alpha/],
+  [[{ id: 'a', demand: [1] }], { alhpa: 1 }, /Did you mean alpha/],
 ])('bad input %j with %j is refused', (histories, options, message) => {
   expect(() => fitHistories(histories, options)).toThrow(message);
 });

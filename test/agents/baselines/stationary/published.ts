@@ -1,14 +1,6 @@
 // lost_sales.csv: the published_* columns are from Zipkin (2008), Operations Research 56(5), tables 3 and 4. The rest
 // come from a separate value iteration. fixed_cost.csv: Zheng and Federgruen (1991), as listed in stockpyl's tests.
-import { readFileSync } from 'node:fs';
-import Papa from 'papaparse';
-
-const rowsOf = (file) =>
-  Papa.parse(readFileSync(new URL(`../../../fixtures/reference/${file}`, import.meta.url), 'utf8'), {
-    header: true,
-    dynamicTyping: true,
-    skipEmptyLines: true,
-  }).data;
+import { rowsOf } from '../../../reference.js';
 
 export const ZIPKIN = rowsOf('lost_sales.csv').map((row) => ({
   name: `zipkin-${row.demand}-p${row.penalty_cost}-l${row.lead_time}`,
