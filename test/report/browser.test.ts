@@ -2,7 +2,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { runCli, scratchFolder } from '../cli/run-cli.js';
 
@@ -16,7 +16,7 @@ const NAME = '<script>window.ran=1</script>';
 const SHORT = '--lead-time 1 --periods 8 --episodes 50';
 
 describe.skipIf(!executablePath && !process.env.INVENTORY_GYM_NEEDS_BROWSER)('in a browser', () => {
-  let browser;
+  let browser: Browser;
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath });
   });

@@ -15,7 +15,7 @@ export function probe({
 }) {
   return () => {
     const random = new RandomStream();
-    let state;
+    let state = { sign: 0, step: 0, first: 0 };
     const observe = () =>
       Float32Array.of(shown ? state.sign : 0, clock ? state.step : 0, clock ? (state.first ?? 0) : 0);
     return {

@@ -32,14 +32,15 @@ export function dqnDefaults(settings?: Settings): DqnSettings {
   }
   return {
     ...common,
-    steps: 6e6,
+    steps: 12e6,
+    choices: 16,
     groupSize: 10,
     learningRate: 0.006,
     batchSize: 1000,
-    replaySize: 130_000,
+    replaySize: 32_000,
     learningStarts: 16_000,
     trainInterval: 1000,
-    targetInterval: 10,
+    targetInterval: 4,
     epsilon: 0.5,
     finalEpsilon: 0.2,
     explorationShare: 1,

@@ -8,7 +8,6 @@ import type { Settings } from '../../../env/settings.js';
 import { StockLanes } from '../../../env/stock-lanes.js';
 import type { InventoryView } from '../agent-data.js';
 import { Arena, copyRows } from './arena.js';
-import { TUNE } from './tune.js';
 
 export interface InventoryArenaOptions {
   envs: number;
@@ -25,11 +24,6 @@ interface Saved {
   played: Float64Array;
   stocks: Float64Array[];
 }
-
-const UV = TUNE.uv ?? 0.3,
-  UV0 = TUNE.uv0 ?? 5,
-  UA = TUNE.ua ?? 4,
-  UP = TUNE.up ?? 1;
 
 /** Inventories on training demand, with the techniques that use the problem's structure. */
 export class InventoryArena extends Arena {
@@ -170,7 +164,8 @@ export class InventoryArena extends Arena {
     const config = this.configOf(group);
     const left = shownPeriodsLeft(config, episodeLength(config) - this.played[group]);
     const unit = this.costUnits[group];
-    const horizon = UV0 + UV * Math.min(100, left);
+    // Rough sizes, in periods of cost: of a state's value here, and of one order's effect below.
+    const horizon = 5 + 0.3 * Math.min(100, left);
     for (let lane = group * this.groupSize; lane < (group + 1) * this.groupSize; lane++) {
       batch.forecast[lane] = this.demand.forecast[group];
       batch.mse[lane] = this.demand.mse[group];
@@ -180,7 +175,7 @@ export class InventoryArena extends Arena {
       // Stock that never sells costs in proportion to its amount and to the time left.
       const spare = Math.max(0, reading.surplus);
       sight.valueUnits[lane] = unit * horizon * Math.sqrt(4 * reading.scale * reading.scale + spare * spare);
-      sight.effectUnits[lane] = unit * UA * (UP === 1 ? reading.scale : reading.scale ** UP);
+      sight.effectUnits[lane] = unit * 1.5 * reading.scale;
     }
   }
 }

@@ -22,23 +22,16 @@ export type PpoSettings = z.output<typeof ppoSchema>;
 
 /** For an inventory problem, or without `settings` for a user's own environment. */
 export function ppoDefaults(settings?: Settings): PpoSettings {
-  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), clip: 0.2, entropy: 0.01, finalEntropy: 0 };
+  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), clip: 0.2, finalEntropy: 0 };
   if (!settings) {
     const sizes = { steps: 200_000, rolloutSteps: 64, batchSize: 256, epochs: 4, criticInterval: 1 };
-    return { ...common, ...sizes, action: 'menu', lambda: 0.95, noise: 0.5, finalNoise: 0.1 };
+    return { ...common, ...sizes, action: 'menu', lambda: 0.95, entropy: 0.01, noise: 0.5, finalNoise: 0.1 };
   }
-  return {
-    ...common,
-    steps: 4e6,
-    rolloutSteps: 16,
-    batchSize: 2000,
-    learningRate: 0.008,
-    epochs: 1,
-    criticInterval: 2,
-    // Under a fixed cost the best order jumps from nothing to a whole lot, which one smooth output cannot do.
-    action: settings.base.fixedCost > 0 ? 'menu' : 'continuous',
-    lambda: 0.8,
-    noise: 0.2,
-    finalNoise: 0.05,
-  };
+  const sizes = { rolloutSteps: 16, batchSize: 2000, epochs: 1, criticInterval: 2 };
+  // With less entropy, a menu settles early on a few of its entries.
+  const inventory = { ...common, ...sizes, entropy: 0.2, noise: 0.3, finalNoise: 0.02 };
+  // Under a fixed cost the best order jumps from nothing to a whole lot, which one smooth output cannot do.
+  if (settings.base.fixedCost > 0)
+    return { ...inventory, action: 'menu', steps: 8e6, learningRate: 0.004, lambda: 0.9 };
+  return { ...inventory, action: 'continuous', steps: 10e6, learningRate: 0.008, lambda: 0.8 };
 }

@@ -1,7 +1,8 @@
 import type { Sight } from './arena.js';
-import { TUNE } from './tune.js';
 
-const CW = TUNE.cw ?? 1;
+const SHARED_WEIGHT = 0.3;
+/** Where stock is far too high, values dwarf effects. This share of the squared value unit keeps such rows from ruling. */
+const EFFECT_FLOOR = 0.01;
 
 /**
  * Replaces each error (prediction - target) by the derivative of the mean squared loss, which it returns.
@@ -19,8 +20,8 @@ export function valueLossSlopes(errors: Float64Array, { valueUnits, effectUnits 
       shared += errors[row] / groupSize;
       valueUnit += valueUnits[row] / groupSize;
     }
-    const sharedSlope = (CW * shared) / (valueUnit * valueUnit);
-    const effectWeight = 1 / (effectUnits[first] * effectUnits[first] + (TUNE.ev ?? 0.01) * valueUnit * valueUnit);
+    const sharedSlope = (SHARED_WEIGHT * shared) / (valueUnit * valueUnit);
+    const effectWeight = 1 / (effectUnits[first] * effectUnits[first] + EFFECT_FLOOR * valueUnit * valueUnit);
     for (let row = first; row < first + groupSize; row++) {
       const own = errors[row] - shared;
       loss += own * own * effectWeight + shared * sharedSlope;

@@ -1,1 +1,0 @@
-export const TUNE: Record<string, number> = JSON.parse(process.env.TUNE ?? '{}');
