@@ -4,8 +4,11 @@ import { Piscina } from 'piscina';
 
 /** Node 20 does not hand a TypeScript loader on to worker threads, so each registers its own. */
 function registerTsx(): string[] {
-  const api = pathToFileURL(createRequire(import.meta.url).resolve('tsx/esm/api')).href;
-  const source = `import api from ${JSON.stringify(api)}; api.register();`;
+  // `resolve` finds the CommonJS build, whose `register` does not work.
+  const api = createRequire(import.meta.url)
+    .resolve('tsx/esm/api')
+    .replace(/\.cjs$/, '.mjs');
+  const source = `import { register } from ${JSON.stringify(pathToFileURL(api).href)}; register();`;
   return ['--import', `data:text/javascript,${encodeURIComponent(source)}`];
 }
 

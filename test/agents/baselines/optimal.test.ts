@@ -14,17 +14,18 @@ import { rowsOf } from '../../reference.js';
 
 /**
  * The expected total cost over every demand path, with no grid: that of `policy`, or without one the least that any
- * orders can reach. Demand beyond its 99.999% quantile is left out.
+ * orders can reach. Paths with a chance below 1e-8 are left out.
  */
 function exactCost(config, policy) {
   const { demand, leadTime, periods, penaltyCost, fixedCost = 0 } = config;
-  const node = (state) => ({ state, known: new Map() });
+  const node = (state, reach = 1) => ({ state, reach, known: new Map() });
   const branches = (at) => {
     if (at.branches) return at.branches;
     const fit = fitTwoMoments(at.state.forecast, at.state.mse);
-    at.branches = Array.from({ length: fit.quantile(0.99999) + 1 }, (_, drawn) => ({
+    const length = at.reach < 1e-8 ? 0 : fit.quantile(1 - 1e-8 / at.reach) + 1;
+    at.branches = Array.from({ length }, (_, drawn) => ({
       chance: fit.pmf(drawn),
-      next: node(smooth(at.state, drawn, demand.alpha)),
+      next: node(smooth(at.state, drawn, demand.alpha), at.reach * fit.pmf(drawn)),
     }));
     return at.branches;
   };
