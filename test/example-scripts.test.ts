@@ -21,3 +21,7 @@ test('sweep-alpha.ts prints a row for each alpha and rule, and without drift S1a
   expect(rows[0].slice(2)).toEqual(rows[1].slice(2));
   expect(rows[3].slice(2)).not.toEqual(rows[4].slice(2));
 });
+
+test('train-and-compare.ts prints its agent between S2 and the optimum', () => {
+  expect(output('train-and-compare.ts', '16000')).toMatch(/^s2 +\d.*\n^ppo +\d.*\n^optimal +\d/m);
+});

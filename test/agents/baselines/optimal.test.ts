@@ -92,7 +92,9 @@ test.each([
   expect(policies.map(({ name }) => name)).toEqual(rows.map(({ policy }) => policy));
   for (const [index, { name, cost }] of policies.entries()) {
     const row = rows[index];
-    const slack = 3 * Math.hypot(cost.se, row.se) + (name.startsWith('s1') ? 0 : 0.005 * row.cost);
+    // Costs are so heavy-tailed that a sample of this size understates its own error. The reference's 2 million do not.
+    const se = row.se * Math.sqrt(2e6 / 20_000);
+    const slack = 3 * Math.hypot(se, row.se) + (name.startsWith('s1') ? 0 : 0.005 * row.cost);
     expect(Math.abs(cost.mean - row.cost), name).toBeLessThan(slack);
   }
 });
