@@ -91,6 +91,12 @@ export class OrderScale {
     return 2 * share - 1;
   }
 
+  /** How many entries at the start of the menu order nothing. */
+  idleChoices(choices: number): number {
+    if (this.tooLate) return choices;
+    return Math.min(choices, Math.max(1, Math.ceil(0.5 * (this.actionFor(0.5) + 1) * (choices - 1))));
+  }
+
   /** The order for one of `choices` menu entries. Entry 0 orders nothing; the others spread evenly over the actions. */
   menuOrder(choice: number, choices: number): number {
     return choice === 0 ? 0 : this.order((2 * choice) / (choices - 1) - 1);

@@ -10,9 +10,10 @@ export type ActionRule =
   /** The outputs are the logits of an ordered menu; see `medianChoice`. */
   | { kind: 'median'; choices: number };
 
-export function largestAt(outputs: ArrayLike<number>, at: number, count: number): number {
+/** The first `idle` choices all do the same, so choice 0 stands for them. */
+export function largestAt(outputs: ArrayLike<number>, at: number, count: number, idle = 1): number {
   let best = 0;
-  for (let choice = 1; choice < count; choice++) if (outputs[at + choice] > outputs[at + best]) best = choice;
+  for (let choice = idle; choice < count; choice++) if (outputs[at + choice] > outputs[at + best]) best = choice;
   return best;
 }
 

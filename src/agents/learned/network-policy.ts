@@ -24,7 +24,7 @@ export function networkPolicy(weights: Weights, action: ActionRule, view: Invent
     const outputs = predict(input);
     if (action.kind === 'gated' && outputs[1] <= 0) return 0;
     if (choices === 0) return scale.order(Math.min(1, Math.max(-1, outputs[0])));
-    if (action.kind === 'best') return orderOf(largestAt(outputs, 0, choices));
+    if (action.kind === 'best') return orderOf(largestAt(outputs, 0, choices, scale.idleChoices(choices)));
     softmax(outputs, 0, probabilities);
     return orderOf(medianChoice(probabilities, orderOf));
   };

@@ -5,6 +5,8 @@ export interface Sight {
   valueUnits: Float32Array;
   /** The rough size of what an action changes. Advantages and errors are measured in this unit. */
   effectUnits: Float32Array;
+  /** How many choices at the start of the menu do the same as choice 0, that one included. */
+  idleChoices: Float32Array;
 }
 
 export function emptySight(rows: number, featureCount: number): Sight {
@@ -12,6 +14,7 @@ export function emptySight(rows: number, featureCount: number): Sight {
     features: new Float32Array(rows * featureCount),
     valueUnits: new Float32Array(rows).fill(1),
     effectUnits: new Float32Array(rows).fill(1),
+    idleChoices: new Float32Array(rows).fill(1),
   };
 }
 
@@ -23,6 +26,7 @@ export function copyRows(source: Sight, from: number, target: Sight, to: number,
   for (let index = 0; index < count; index++) {
     target.valueUnits[to + index] = source.valueUnits[from + index];
     target.effectUnits[to + index] = source.effectUnits[from + index];
+    target.idleChoices[to + index] = source.idleChoices[from + index];
   }
 }
 

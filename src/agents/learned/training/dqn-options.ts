@@ -10,6 +10,7 @@ export const dqnSchema = z.object({
   learningStarts: wholeIn(0, 1e13).describe('steps before the first update'),
   trainInterval: wholeIn(1, 1e9).describe('environment steps for each update'),
   targetInterval: wholeIn(1, 1e9).describe('updates between copies to the target network'),
+  keepBest: trueOrFalse.describe('end with the weights that cost least on validation, however narrowly'),
   doubleQ: trueOrFalse.describe('let the online network pick the next action'),
   epsilon: numberIn(0, 1).describe('the first chance of an exploring action'),
   finalEpsilon: numberIn(0, 1).describe('its last'),
@@ -23,7 +24,7 @@ export type DqnSettings = z.output<typeof dqnSchema>;
 
 /** For an inventory problem, or without `settings` for a user's own environment. */
 export function dqnDefaults(settings?: Settings): DqnSettings {
-  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), doubleQ: true };
+  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), doubleQ: true, keepBest: false };
   if (!settings) {
     const sizes = { steps: 100_000, batchSize: 128, replaySize: 50_000 };
     const rhythm = { learningStarts: 1000, trainInterval: 16, targetInterval: 50 };
@@ -32,12 +33,17 @@ export function dqnDefaults(settings?: Settings): DqnSettings {
   }
   return {
     ...common,
-    steps: 12e6,
+    steps: 9e6,
+    // Its cost swings by some percent to the very end, which is more than the error of a validation.
+    keepBest: true,
+    validations: 25,
+    gamma: Math.min(common.gamma, 0.997),
+    hidden: [32, 32, 32],
     choices: 16,
-    groupSize: 10,
-    learningRate: 0.006,
+    learningRate: 0.004,
     batchSize: 1000,
-    replaySize: 32_000,
+    // Rare large demands decide what stock is worth, and a short memory holds too few of them.
+    replaySize: 500_000,
     learningStarts: 16_000,
     trainInterval: 1000,
     targetInterval: 4,

@@ -80,13 +80,21 @@ export class Dqn implements Learner {
     const outputs = this.online.predict(sight.features);
     const actions = new Float32Array(size);
     for (let lane = 0; lane < size; lane++) {
-      const best = largestAt(outputs, lane * (choices + 1), choices);
+      const idle = sight.idleChoices[lane];
+      let choice = this.best(outputs, sight, lane);
       const luck = random.uniform();
-      if (luck >= epsilon) actions[lane] = best;
-      else if (spread === 0 || luck < 0.2 * epsilon) actions[lane] = random.below(choices);
-      else actions[lane] = Math.min(choices - 1, Math.max(0, Math.round(best + spread * random.normal())));
+      if (luck < (spread === 0 ? epsilon : 0.2 * epsilon)) choice = random.below(choices);
+      else if (luck < epsilon) choice = Math.round(Math.max(choice, idle - 1) + spread * random.normal());
+      choice = Math.min(choices - 1, choice);
+      actions[lane] = choice < idle ? 0 : choice;
     }
     return actions;
+  }
+
+  /** The largest of many noisy values for ordering nothing would be too high, and make spare stock look cheap. */
+  private best(outputs: Float32Array, sight: Sight, row: number): number {
+    const { choices } = this.arena;
+    return largestAt(outputs, row * (choices + 1), choices, sight.idleChoices[row]);
   }
 
   /** The state's value, less what `choice` falls short of the best choice. */
@@ -111,14 +119,8 @@ export class Dqn implements Learner {
     const best = new Int32Array(actions.length);
     const lossSlopes = (outputs: Float32Array, slopes: Float32Array): void => {
       for (let row = 0; row < actions.length; row++) {
-        const next = this.q(
-          judged,
-          after,
-          row,
-          largestAt(picked, row * width, choices),
-          largestAt(judged, row * width, choices),
-        );
-        best[row] = largestAt(outputs, row * width, choices);
+        const next = this.q(judged, after, row, this.best(picked, after, row), this.best(judged, after, row));
+        best[row] = this.best(outputs, before, row);
         const q = this.q(outputs, before, row, actions[row], best[row]);
         errors[row] = q - batch.rewards[row] - (batch.continues[row] ? options.gamma * next : 0);
         sums.meanQ += q / actions.length;

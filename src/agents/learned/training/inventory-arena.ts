@@ -176,6 +176,7 @@ export class InventoryArena extends Arena {
       const spare = Math.max(0, reading.surplus);
       sight.valueUnits[lane] = unit * horizon * Math.sqrt(4 * reading.scale * reading.scale + spare * spare);
       sight.effectUnits[lane] = unit * 1.5 * reading.scale;
+      if (this.choices > 0) sight.idleChoices[lane] = reading.idleChoices(this.choices);
     }
   }
 }

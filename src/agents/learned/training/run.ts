@@ -58,7 +58,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
     const passed = (marks: number): boolean =>
       Math.floor((marks * steps) / totalSteps) > Math.floor((marks * before) / totalSteps);
     const scores = passed(validations) && task.validate(weights, action, seed, validationEpisodes);
-    const cost = scores && recordValidation(validation, steps, weights.values, scores);
+    const cost = scores && recordValidation(validation, steps, weights.values, scores, options.keepBest === true);
     if (cost || passed(MOST_LINES)) {
       const validated = cost && { validationCost: cost.mean, validationSe: cost.se };
       folder?.log({ steps, seconds: seconds(), ...diagnostics, ...validated });
