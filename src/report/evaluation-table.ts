@@ -85,6 +85,14 @@ export function evaluationRows(evaluation: Evaluation): string[][] {
   return [columns.map(([heading]) => heading), ...all.map((policy) => columns.map(([, cell]) => cell(policy)))];
 }
 
+/** Explains a gap that is clearly below zero, if there is one. */
+export function negativeGapNote(rows: readonly { name: string; vsOptimal?: Difference }[]): string[] {
+  const isBelow = rows.some(({ name, vsOptimal: gap }) => name !== 'lower-bound' && gap && gap.mean < -3 * gap.se);
+  return isBelow
+    ? ['A gap can be negative: the optimum minimises the total, and these costs leave out the warm-up.']
+    : [];
+}
+
 /** An evaluation as the table that the commands print. */
 export function formatEvaluation(evaluation: Evaluation): string {
   const { config, lifts, populationSize } = evaluation;
@@ -97,6 +105,7 @@ export function formatEvaluation(evaluation: Evaluation): string {
     '',
     'Costs are per period, ± one standard error. Differences are paired: all policies met the same demand.',
     ...(showsExcess ? ["Excess removed is the share of s2's cost above the optimum that a policy saves."] : []),
+    ...negativeGapNote(evaluation.policies),
     ...(lifts === undefined ? [] : [`The MSE was raised to the feasibility boundary ${lifts} times.`]),
   ].join('\n');
 }

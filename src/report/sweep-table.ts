@@ -1,7 +1,7 @@
 import type { Difference } from '../benchmark/estimate.js';
 import type { SweepSummary } from '../benchmark/sweep/summary.js';
 import { type Cell, csvPieces } from './csv.js';
-import { decimalsFor, percent, signed, withError } from './evaluation-table.js';
+import { decimalsFor, negativeGapNote, percent, signed, withError } from './evaluation-table.js';
 import { textTable } from './text-table.js';
 
 const share = (paired?: Difference): string =>
@@ -36,13 +36,14 @@ export function sweepRows({ settings }: SweepSummary): string[][] {
   return [heading, ...rows].map((row) => row.filter((_, column) => isUsed[column]));
 }
 
-export function sweepNotes({ episodes, testSeed, meanGaps, missing }: SweepSummary): string[] {
+export function sweepNotes({ episodes, testSeed, settings, meanGaps, missing }: SweepSummary): string[] {
   const gaps = meanGaps.map(({ name, gap }) => `${name} ${signed(gap.mean, 2)}% ± ${gap.se.toFixed(2)}`);
   const some = `${missing.slice(0, 5).join('; ')}${missing.length > 5 ? '; ...' : ''}`;
   return [
     ...(gaps.length > 0 ? [`Mean gap to optimal over all settings: ${gaps.join('; ')}.`] : []),
     `Costs are per period on ${episodes.toLocaleString('en-US')} test episodes of seed ${testSeed}, ± one standard error of that demand. Differences are paired.`,
     "A learner's figures are means over its seeds. The interval across seeds is Student's, and shows the luck of training.",
+    ...negativeGapNote(settings.flatMap(({ policies }) => policies)),
     ...(missing.length > 0 ? [`Jobs without a result: ${missing.length} (${some}).`] : []),
   ];
 }

@@ -21,7 +21,7 @@ const NEUTRAL: RuleParameters<Weight> = {
   ...{ lotEconomic: 0, lotSd: 0, lotEnding: 0, lotOffset: 0 },
 };
 
-/** A level, a cap and a lot that are each a weighted sum of amounts which grow with demand. See docs/rules.md. */
+/** A level, a cap and a lot that are each a weighted sum of amounts which grow with demand. See docs/policies.md. */
 export class ForecastOrderer implements Orderer {
   private readonly weights: RuleParameters<Weight>;
   private readonly leadTime: number;
