@@ -59,6 +59,8 @@ def episodes(env: Any, action: Any, lanes: int = 1) -> Round:
 
 
 def or_gym() -> Round:
+    # or-gym uses a name that NumPy 2 dropped.
+    vars(np)["Inf"] = np.inf
     costs = {"p": 0, "r": [0, 0], "k": [9, 0], "h": [1]}
     env = InvManagementLostSalesEnv(periods=PERIODS, I0=[0], c=[100], L=[2], dist_param={"mu": 5}, **costs)
     return episodes(env, np.array([ORDER]))

@@ -1,6 +1,6 @@
 import { logBinomialMass, logNegativeBinomialMass, logPoissonMass } from './masses.js';
 import type { RandomStream } from './random.js';
-import { drawBinomial, drawGeometric, drawNegativeBinomial, drawPoisson, walkGeometricPair } from './samplers.js';
+import { drawBinomial, drawGeometric, drawNegativeBinomial, RepeatedPoisson, walkGeometricPair } from './samplers.js';
 import { binomialCdf, negativeBinomialCdf, poissonCdf } from './tails.js';
 
 export type Family = 'binomial' | 'poisson' | 'negative-binomial' | 'geometric';
@@ -36,6 +36,7 @@ export class Mixture {
   // Methods take these from fields, because V8 allocates for each fraction passed to a call that it did not inline.
   mean = 0;
   variance = 0;
+  private readonly poisson = new RepeatedPoisson();
 
   fit(mean: number, variance: number): this {
     this.mean = mean;
@@ -109,7 +110,7 @@ export class Mixture {
   }
 
   draw(random: RandomStream): number {
-    if (this.family === 'poisson') return drawPoisson(random, this.first);
+    if (this.family === 'poisson') return this.poisson.draw(random, this.first);
     const isFirst = random.uniform() < this.weight;
     if (this.family === 'geometric') return drawGeometric(random, isFirst ? this.first : this.second);
     const count = this.count + Number(!isFirst);

@@ -12,9 +12,9 @@ const SMALL_MEAN = 24;
 const SMALL_COUNT = 256;
 
 /** Inverts the cdf of a distribution with P(0) = `mass` and P(x + 1) / P(x) = (base + slope x) / (x + 1). */
-function walkUp(random: RandomStream, mass: number, base: number, slope: number): number {
+function walkUp(u: number, mass: number, base: number, slope: number): number {
   let x = 0;
-  for (let left = random.uniform() - mass, next = mass; left > 0; left -= next) {
+  for (let left = u - mass, next = mass; left > 0; left -= next) {
     next *= (base + slope * x) / (x + 1);
     if (!(next > 0)) break;
     x++;
@@ -55,7 +55,46 @@ export function walkGeometricPair(random: RandomStream, { mean, variance }: Mome
 }
 
 export function drawPoisson(random: RandomStream, mean: number): number {
-  return mean < SMALL_MEAN ? walkUp(random, Math.exp(-mean), mean, 0) : rejectPoisson(random, mean);
+  return mean < SMALL_MEAN ? walkUp(random.uniform(), Math.exp(-mean), mean, 0) : rejectPoisson(random, mean);
+}
+
+const SLICES = 512;
+
+/**
+ * `drawPoisson`, draw for draw, but quicker where the mean stays the same, as in the test beds. It remembers the
+ * outcome for each slice of the uniform draw that has only one.
+ */
+export class RepeatedPoisson {
+  private mean = 0;
+  private repeats = 0;
+  private outcomes?: Int16Array;
+
+  draw(random: RandomStream, mean: number): number {
+    if (mean !== this.mean) {
+      this.mean = mean;
+      this.repeats = 0;
+      this.outcomes = undefined;
+    }
+    if (!this.outcomes) {
+      if (++this.repeats === SLICES && mean < SMALL_MEAN) this.tabulate();
+      return drawPoisson(random, mean);
+    }
+    const u = random.uniform();
+    const outcome = this.outcomes[(u * SLICES) | 0];
+    return outcome >= 0 ? outcome : walkUp(u, Math.exp(-mean), mean, 0);
+  }
+
+  private tabulate(): void {
+    const { mean } = this;
+    const mass = Math.exp(-mean);
+    const outcomes = new Int16Array(SLICES);
+    for (let slice = 0, low = 0; slice < SLICES; slice++) {
+      const high = walkUp((slice + 1) / SLICES, mass, mean, 0);
+      outcomes[slice] = high === low ? low : -1;
+      low = high;
+    }
+    this.outcomes = outcomes;
+  }
 }
 
 /** Hörmann, "The transformed rejection method for generating Poisson random variables" (1993), algorithm PTRS. */
@@ -78,7 +117,7 @@ export function drawBinomial(random: RandomStream, trials: number, p: number): n
   const odds = rarer / (1 - rarer);
   const x =
     trials * rarer < SMALL_MEAN
-      ? Math.min(trials, walkUp(random, chanceOfNone(trials, odds), trials * odds, -odds))
+      ? Math.min(trials, walkUp(random.uniform(), chanceOfNone(trials, odds), trials * odds, -odds))
       : rejectBinomial(random, trials, rarer);
   return p > 0.5 ? trials - x : x;
 }
@@ -121,5 +160,5 @@ export function drawNegativeBinomial(random: RandomStream, count: number, each: 
     return count === 1 ? drawGeometric(random, each) : drawPoisson(random, each * drawGamma(random, count));
   }
   const p = each / (1 + each);
-  return walkUp(random, chanceOfNone(count, each), count * p, p);
+  return walkUp(random.uniform(), chanceOfNone(count, each), count * p, p);
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Mixture } from '../../src/dgp/mixture.js';
 import { RandomStream } from '../../src/dgp/random.js';
+import { drawPoisson, RepeatedPoisson } from '../../src/dgp/samplers.js';
 import { fitTwoMoments } from '../../src/dgp/two-moment-fit.js';
 import { chiSquareScore, expectMean, times } from './statistics.js';
 
@@ -91,4 +92,11 @@ test.each([0.5, 1, 3, 4e9])('a draw with mean 1e9 and %d times that variance tak
     ratio * 1e9,
     0.1 * ratio * 1e9,
   );
+});
+
+test('a repeated Poisson mean gives the same draws as the plain sampler, also after the mean changes', () => {
+  const [repeated, one, other] = [new RepeatedPoisson(), new RandomStream(3), new RandomStream(3)];
+  for (const mean of [0, 5, 0.001, 23.9, 24, 5]) {
+    expect(times(20_000, () => repeated.draw(one, mean))).toEqual(times(20_000, () => drawPoisson(other, mean)));
+  }
 });
