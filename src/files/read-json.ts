@@ -1,14 +1,16 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError, show } from '../errors.js';
 import { fileError } from './file-error.js';
 
 const MOST_BYTES = 500e6;
 
-/** UTF-8, or the UTF-16 that PowerShell's `>` writes. */
-function decode(bytes: Buffer): string {
+/** UTF-8, or the UTF-16 that PowerShell's `>` writes. Undefined for other encodings, which would garble names. */
+function decode(bytes: Buffer): string | undefined {
   const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0);
   const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0);
-  return new TextDecoder(bigEndian ? 'utf-16be' : littleEndian ? 'utf-16le' : 'utf-8').decode(bytes);
+  if (bigEndian || littleEndian) return new TextDecoder(bigEndian ? 'utf-16be' : 'utf-16le').decode(bytes);
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : undefined;
 }
 
 /** Node's message gives a position for some faults, and only the character for others. */
@@ -25,13 +27,18 @@ function faultIn(text: string, message: string): string {
 
 /** `kind` names what the file should be, e.g. "config file". */
 export function readJson(path: string, kind: string): unknown {
-  let text: string;
+  let text: string | undefined;
   try {
     if (statSync(path).size > MOST_BYTES)
       throw new InputError(`${path} is over 500 MB, too large for a ${kind}. Check the path.`);
     text = decode(readFileSync(path));
   } catch (error) {
     throw fileError(error, `read the ${kind}`, path);
+  }
+  if (text === undefined) {
+    throw new InputError(
+      `The ${kind} ${path} is not valid JSON, since it is not UTF-8 text. Check the path, or save it as UTF-8.`,
+    );
   }
   try {
     return JSON.parse(text);

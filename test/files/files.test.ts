@@ -35,6 +35,10 @@ describe('readJson', () => {
     expect(() => readJson(path, 'config file')).toThrow(`The config file ${path} ${message}`);
   });
 
+  test('refuses a Windows code page, which would garble names', () => {
+    expect(() => readJson(fileWith(Buffer.from(text, 'latin1')), 'config file')).toThrow('save it as UTF-8');
+  });
+
   test('names a missing file, a folder and a file past the limit', () => {
     const path = fileWith('');
     expect(() => readJson(`${path}x`, 'config file')).toThrow('there is no such file');
