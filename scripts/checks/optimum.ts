@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { type ConfigInput, evaluate, lowerBound, optimal, presets, s1a, s1b, s2 } from 'inventory-gym';
+import { type ConfigInput, evaluate, lowerBound, optimal, presets, resolveConfig, s1a, s1b, s2 } from 'inventory-gym';
 import Papa from 'papaparse';
 
 const POLICIES = [s1a, s1b, s2, optimal, lowerBound];
@@ -40,11 +40,16 @@ async function grid(): Promise<void> {
   for (const name of ['default', 'mean 50, sd 200', 'fixed cost 10']) {
     const config = SETTINGS[name];
     const others = [0.5, 1.5].map((refine) => ({ ...optimal(config, { refine }), name: `refine ${refine}` }));
-    const { policies } = await evaluate(config, [optimal, ...others], { episodes: 100_000 });
-    const cells = policies.slice(1).map(({ vsBaseline }) => {
-      return `${vsBaseline.percent?.toFixed(3)}% ± ${vsBaseline.percentSe?.toFixed(3)}`;
-    });
-    console.log(`| ${name} | ${cells.join(' | ')} |`);
+    const solved = [optimal(config), ...others];
+    const { periods, warmUp } = resolveConfig(config);
+    const scorings = { total: { ...config, warmUp: 0, periods: warmUp + periods }, 'after warm-up': config };
+    for (const [cost, scoring] of Object.entries(scorings)) {
+      const { policies } = await evaluate(scoring, solved, { episodes: 100_000 });
+      const cells = policies.slice(1).map(({ vsBaseline }) => {
+        return `${vsBaseline.percent?.toFixed(3)}% ± ${vsBaseline.percentSe?.toFixed(3)}`;
+      });
+      console.log(`| ${name} | ${cost} | ${cells.join(' | ')} |`);
+    }
   }
 }
 

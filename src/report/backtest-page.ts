@@ -27,7 +27,7 @@ function groupsOf(result: Backtest): Group[] {
 function byGroup(
   groups: readonly Group[],
   looks: readonly Look[],
-  axis: { title: string; label: string; rule?: number },
+  axis: { title: string; label: string; rule?: number; isShare?: boolean },
   value: (measures: BacktestMeasures, policy: number) => ItemEstimate | undefined,
 ): Panel {
   const points = groups.flatMap(([, measures], group) =>
@@ -36,7 +36,8 @@ function byGroup(
       if (!found) return [];
       const y = group + 0.7 * ((policy + 0.5) / looks.length - 0.5);
       const reach = 1.96 * (found.se ?? 0);
-      const ends = { y, x1: found.mean - reach, x2: found.mean + reach };
+      const within = (end: number): number => (axis.isShare ? Math.min(100, Math.max(0, end)) : end);
+      const ends = { y, x1: within(found.mean - reach), x2: within(found.mean + reach) };
       return [Plot.ruleY([ends], { y: 'y', x1: 'x1', x2: 'x2', stroke: look.colour }), dots([[found.mean, y]], look)];
     }),
   );
@@ -70,7 +71,7 @@ function costFigure(result: Backtest, looks: readonly Look[]): Content {
       const { percent, percentSe } = everyPolicy(measures)[policy].vsBaseline;
       return percent === null ? undefined : { mean: percent, se: percentSe };
     }),
-    byGroup(groups, looks, { title: 'Service', label: 'Fill rate (%)' }, (measures, policy) => {
+    byGroup(groups, looks, { title: 'Service', label: 'Fill rate (%)', isShare: true }, (measures, policy) => {
       const { fillRate, fillRateSe } = everyPolicy(measures)[policy];
       return inPercent(fillRate, fillRateSe);
     }),
@@ -86,7 +87,12 @@ function calibrationSection(result: Backtest): Content {
   if (result.calibration.length === 0) return undefined;
   const groups = groupsOf(result);
   const looks = looksFor(result.calibration.map(({ name }) => name));
-  const axis = { title: 'Real demand', label: 'Lead-time demand at or under the level (%)', rule: 100 * result.target };
+  const axis = {
+    title: 'Real demand',
+    label: 'Lead-time demand at or under the level (%)',
+    rule: 100 * result.target,
+    isShare: true,
+  };
   const panel = byGroup(groups, looks, axis, ({ calibration }, policy) => {
     const real = calibration[policy]?.real;
     return real && inPercent(real.mean, real.se);
