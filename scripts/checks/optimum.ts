@@ -39,14 +39,17 @@ function time(): void {
 async function grid(): Promise<void> {
   for (const name of ['default', 'mean 50, sd 200', 'fixed cost 10']) {
     const config = SETTINGS[name];
-    const others = [0.5, 1.5].map((refine) => ({ ...optimal(config, { refine }), name: `refine ${refine}` }));
+    const others = [config.fixedCost ? 1.25 : 0.5, 1.5].map((refine) => ({
+      ...optimal(config, { refine }),
+      name: `refine ${refine}`,
+    }));
     const solved = [optimal(config), ...others];
     const { periods, warmUp } = resolveConfig(config);
     const scorings = { total: { ...config, warmUp: 0, periods: warmUp + periods }, 'after warm-up': config };
     for (const [cost, scoring] of Object.entries(scorings)) {
       const { policies } = await evaluate(scoring, solved, { episodes: 100_000 });
-      const cells = policies.slice(1).map(({ vsBaseline }) => {
-        return `${vsBaseline.percent?.toFixed(3)}% ± ${vsBaseline.percentSe?.toFixed(3)}`;
+      const cells = policies.slice(1).map(({ name, vsBaseline }) => {
+        return `${name}: ${vsBaseline.percent?.toFixed(3)}% ± ${vsBaseline.percentSe?.toFixed(3)}`;
       });
       console.log(`| ${name} | ${cost} | ${cells.join(' | ')} |`);
     }

@@ -11,7 +11,7 @@ import { s2Rule } from './s2.js';
 import { stationaryOptimal } from './stationary/index.js';
 
 export interface OptimalOptions {
-  /** Divides every spacing of the grid. Time grows with its fourth power. From 0.5 to 2, default 1. */
+  /** Divides every spacing of the grid. Time grows with its fourth power. From 0.5 (1 with a fixed cost) to 2, default 1. */
   refine?: number;
 }
 
@@ -75,6 +75,11 @@ export function optimal(input: ConfigInput = {}, options: OptimalOptions = {}): 
       return stage >= 1 ? rule(forecast, mse, stage) : tooLate;
     };
   if (config.fixedCost > 0) {
+    if (refine < 1) {
+      throw new InputError(
+        `With a fixed cost, a coarser grid is unstable. Set \`refine\` to 1 or more, not ${refine}.`,
+      );
+    }
     return reorderPolicy(config, staged(bestReorderLevels(config, stageCount, refine), NO_ORDER));
   }
   // Without drift the level never falls, so S2 is never left with stock that it does not want.
