@@ -31,6 +31,7 @@ test.each([
   ['--policies optimal --lost-sales', 'Set --alpha to 0'],
   ['--policies optimall', 'Did you mean optimal?'],
   ['--policies optimal:refine=9', 'refine'],
+  ['--policies optimal:refine=0.5 --fixed-cost 10', 'a coarser grid is unstable'],
   ['--policies ./none.ts', 'no such file'],
   ['--sd 0.3', '--sd'],
   ['--report kept.html', 'already exists'],

@@ -56,8 +56,11 @@ export class Dcl implements Learner {
     this.scale = new OrderScale(view);
     this.features = new Features(view.features);
     const first = initialWeights([this.features.size, ...options.hidden, OUTPUTS], this.random);
-    // The first policy is a middling base-stock rule, with its gate open.
-    first.values[first.values.length - OUTPUTS + 1] = 1;
+    // The first policy is a base-stock rule with its gate open. Under drift, a level that is too high comes down only a
+    // little in each generation, since ordering less now gains nothing if the next period tops it up. So it starts low,
+    // except under lost sales, where a policy that holds nothing is the slow one to leave.
+    const startsLow = settings.base.demand.alpha > 0 && !settings.base.lostSales;
+    first.values.set([startsLow ? -0.8 : 0, 1], first.values.length - OUTPUTS);
     this.network = new Network(first);
     this.simulator = new Simulator(settings, 1, 'training');
     this.simulator.seed = seed;
