@@ -1,4 +1,4 @@
-"""Steps a second of each peer, as JSON. The problem is lost sales, Poisson demand of mean 5, lead time 2, h 1 and p 9."""
+"""Steps a second of each peer, as JSON, on lost sales with Poisson demand of mean 5, lead time 2, h 1 and p 9."""
 
 import json
 import statistics
