@@ -17,12 +17,14 @@ export type DclSettings = z.output<typeof dclSchema>;
 export function dclDefaults(settings?: Settings): DclSettings {
   // Without drift or lots, the effect of one order dies away within a few lead times.
   const forgets = settings && !settings.varies && settings.base.demand.alpha === 0 && settings.base.fixedCost === 0;
+  // A step takes three times as long under lost sales, where few states repeat.
+  const lasting = settings?.base.lostSales
+    ? { steps: 130e6, generations: 8, growth: 1.4 }
+    : { steps: 220e6, generations: 12, growth: 1.25 };
   return {
     ...commonDefaults(settings),
-    steps: forgets ? 50e6 : 130e6,
+    ...(forgets ? { steps: 50e6, generations: 5, growth: 1.4 } : lasting),
     batchSize: 256,
-    generations: forgets ? 5 : 8,
-    growth: 1.4,
     // Costs are skewed, so with few scenarios the order that wins most often is not the cheapest on average.
     scenarios: 200,
     horizon: forgets ? 25 : 120,

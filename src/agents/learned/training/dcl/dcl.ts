@@ -24,6 +24,8 @@ interface Saved {
 }
 
 const STEPS_IN_ITERATION = 2e6;
+const IDLE_SHARE = 0.5;
+const MOST_IDLE_PERIODS = 20;
 /** The most numbers kept for a fit. A generation labels no more states than that. */
 const MOST_KEPT = 1e7;
 /** Candidates lie this many strides from the order that the policy would place. */
@@ -100,13 +102,17 @@ export class Dcl implements Learner {
     const { observations } = simulator;
     const predict = inference(this.weights);
     simulator.start(0, this.episodes++);
-    const { mean } = observations.settings[0].demand;
+    const { mean, alpha } = observations.settings[0].demand;
     const chance = Math.min(1, 100 / simulator.remaining[0]);
+    // Some episodes begin by ordering nothing. Otherwise no label would ask whether to buy the stock that the policy
+    // already holds when demand fades.
+    let idle = alpha > 0 && this.random.uniform() < IDLE_SHARE ? this.random.below(MOST_IDLE_PERIODS) : 0;
     do {
       // Busy states carry most of the cost, so they get most of the labels.
       const interest = 0.02 + (0.1 * observations.forecast[0]) / (mean + 1e-9);
       const isLabelled = this.random.uniform() < chance * Math.min(0.6, interest) && this.samples.length <= MOST_KEPT;
-      simulator.step(0, isLabelled ? this.label(predict) : this.policy.order(observations, 0));
+      const order = isLabelled ? this.label(predict) : this.policy.order(observations, 0);
+      simulator.step(0, idle-- > 0 ? 0 : order);
       labeller.steps++;
     } while (simulator.remaining[0] > 0 && labeller.steps < end);
   }
