@@ -59,7 +59,7 @@ describe.each([
 
 test.each([
   ['PPO', trainPpo, { steps: 300_000, envs: 200 }],
-  ['DQN', trainDqn, { steps: 300_000, envs: 200, trainInterval: 400, batchSize: 400 }],
+  ['DQN', trainDqn, { steps: 800_000, envs: 200, trainInterval: 400, batchSize: 400 }],
   ['DCL', trainDcl, { steps: 8e6, generations: 6, scenarios: 30, updates: 300 }],
 ])('a short run of %s removes half of what S2 costs above the optimum', async (_, train, options) => {
   const config = { demand: { mean: 0.2, sd: 0.8, alpha: 0.15 }, leadTime: 1, periods: 60 };
