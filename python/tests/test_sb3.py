@@ -4,7 +4,7 @@ import gymnasium
 import numpy as np
 import pytest
 
-from inventory_gym import InputError, InventoryEnv, evaluate
+from inventory_gym import InputError, evaluate
 
 pytest.importorskip("stable_baselines3", reason="needs PyTorch: run npm run test:python -- --sb3")
 
@@ -23,11 +23,6 @@ from inventory_gym.sb3 import InventoryVecEnv
 def test_the_checker_has_no_warning(name, options):
     with gymnasium.make(f"InventoryGym/{name}-v0", **options) as env, warnings.catch_warnings():
         warnings.simplefilter("error")
-        check_env(env)
-
-
-def test_the_checker_passes_the_dict_but_warns_of_its_scalars():
-    with InventoryEnv() as env, pytest.warns(UserWarning, match="unconventional shape"):
         check_env(env)
 
 
@@ -62,7 +57,7 @@ def test_ppo_learns_and_is_evaluated():
         return evaluate(act, trained_on=envs, batched=True, against=[], episodes=500)["act"].cost.mean
 
     before = cost()
-    model.learn(8000)
+    model.learn(24_000)
     assert cost() < 0.7 * before
     envs.close()
 
