@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type ConfigInput, evaluate, lowerBound, optimal, presets, resolveConfig, s1a, s1b, s2 } from 'inventory-gym';
 import Papa from 'papaparse';
+import { episodeLength } from '../../src/env/config.js';
 
 const POLICIES = [s1a, s1b, s2, optimal, lowerBound];
 const volume = (mean: number): ConfigInput => ({ demand: { mean, sd: 4 * mean } });
@@ -44,8 +45,8 @@ async function grid(): Promise<void> {
       name: `refine ${refine}`,
     }));
     const solved = [optimal(config), ...others];
-    const { periods, warmUp } = resolveConfig(config);
-    const scorings = { total: { ...config, warmUp: 0, periods: warmUp + periods }, 'after warm-up': config };
+    const periods = episodeLength(resolveConfig(config));
+    const scorings = { total: { ...config, warmUp: 0, periods }, 'after warm-up': config };
     for (const [cost, scoring] of Object.entries(scorings)) {
       const { policies } = await evaluate(scoring, solved, { episodes: 100_000 });
       const cells = policies.slice(1).map(({ name, vsBaseline }) => {

@@ -6,7 +6,7 @@ import gymnasium
 import numpy as np
 from stockpyl.newsvendor import newsvendor_poisson
 from stockpyl.sim import simulation
-from stockpyl.supply_chain_network import single_stage_system
+from stockpyl_network import base_stock_network
 
 import inventory_gym
 
@@ -15,16 +15,8 @@ CONFIG = {"demand": {"mean": MEAN, "sd": MEAN**0.5, "alpha": 0}, "lead_time": LE
 
 
 def their_run() -> tuple[list[int], list[float]]:
-    """Each period's demand and cost. stockpyl orders after demand, so its lead time is one more than ours."""
-    network = single_stage_system(
-        holding_cost=1,
-        stockout_cost=9,
-        demand_type="P",
-        mean=MEAN,
-        policy_type="BS",
-        base_stock_level=LEVEL,
-        shipment_lead_time=LEAD_TIME + 1,
-    )
+    """Each period's demand and cost."""
+    network = base_stock_network(MEAN, LEAD_TIME, LEVEL)
     simulation(network, PERIODS, rand_seed=1, progress_bar=False)
     states = network.nodes[0].state_vars[:PERIODS]
     return [int(state.get_inbound_order()) for state in states], [state.total_cost_incurred for state in states]

@@ -15,7 +15,8 @@ from stable_baselines3.common.vec_env import VecNormalize
 import inventory_gym
 from inventory_gym.sb3 import InventoryVecEnv
 
-TUNED: dict[str, Any] = {"n_steps": 32, "batch_size": 2048, "n_epochs": 2, "learning_rate": 3e-3, "gae_lambda": 0.9}
+TUNED: dict[str, Any] = {"n_steps": 32, "batch_size": 2048, "n_epochs": 2, "gae_lambda": 0.9}
+FIRST_RATE = 3e-3
 
 
 class Snapshots(BaseCallback):
@@ -29,6 +30,9 @@ class Snapshots(BaseCallback):
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
+
+    def falling_rate(self, _: float) -> float:
+        return FIRST_RATE * max(0, 1 - self.elapsed() / self.seconds)
 
     def _on_rollout_start(self) -> None:
         if not self.taken or self.elapsed() > 1.15 * self.taken[-1][0]:
@@ -52,15 +56,16 @@ def seconds_to_beat_s2(model: PPO, snapshots: Snapshots, env: InventoryVecEnv) -
 
 
 def race(tuned: bool, action: Any, seed: int, seconds: float) -> dict[str, Any]:
-    # A second thread slows networks this small.
+    # One core, as our PPO has.
     torch.set_num_threads(1)
     env = InventoryVecEnv(num_envs=512 if tuned else 4, action=action)
     snapshots = Snapshots(seconds)
     if tuned:
-        falling = {"learning_rate": lambda _: TUNED["learning_rate"] * max(0, 1 - snapshots.elapsed() / seconds)}
         network = {"net_arch": [32, 32], "log_std_init": -1.2}
         scaled = VecNormalize(env, norm_obs=False)
-        model = PPO("MlpPolicy", scaled, seed=seed, policy_kwargs=network, **TUNED | falling)
+        model = PPO(
+            "MlpPolicy", scaled, seed=seed, policy_kwargs=network, learning_rate=snapshots.falling_rate, **TUNED
+        )
     else:
         model = PPO("MlpPolicy", env, seed=seed)
     snapshots.started = time.perf_counter()

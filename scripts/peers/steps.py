@@ -17,7 +17,7 @@ from dynaplex.modelling import DiscreteDist
 from dynaplex.models import lost_sales
 from or_gym.envs.supply_chain import InvManagementLostSalesEnv
 from stockpyl.sim import simulation
-from stockpyl.supply_chain_network import single_stage_system
+from stockpyl_network import base_stock_network
 
 import inventory_gym  # noqa: F401
 
@@ -77,15 +77,7 @@ def invmgmt() -> Round:
 
 def stockpyl() -> Round:
     """It has no step function and no lost sales, so this is its simulation of a base-stock policy with backorders."""
-    network = single_stage_system(
-        holding_cost=1,
-        stockout_cost=9,
-        demand_type="P",
-        mean=5,
-        policy_type="BS",
-        base_stock_level=LEVEL,
-        shipment_lead_time=3,
-    )
+    network = base_stock_network(mean=5, lead_time=2, level=LEVEL)
 
     def play() -> int:
         simulation(network, PERIODS, progress_bar=False, consistency_checks="N")
