@@ -1,13 +1,4 @@
 export * from './agents/baselines/index.js';
-export {
-  baseStock,
-  cappedBaseStock,
-  forecastBaseStock,
-  forecastCappedBaseStock,
-  forecastSS,
-  type RulePolicy,
-  sS,
-} from './agents/baselines/rules/index.js';
 export type { Agent, FlatAgent } from './agents/learned/agent.js';
 export { loadAgent, loadFlatAgent, pretrained } from './agents/learned/agent-file.js';
 export { type BacktestOptions, backtest } from './benchmark/backtest/backtest.js';
@@ -29,13 +20,10 @@ export { type DemandState, smooth } from './dgp/smoothing.js';
 export { arimaDemand, type DemandSource, replayDemand } from './dgp/sources.js';
 export { type DemandDistribution, fitTwoMoments } from './dgp/two-moment-fit.js';
 export { checkEnv } from './env/check-env.js';
-export { type Config, type ConfigInput, resolveConfig } from './env/config.js';
 export type { Env, ResetOptions, ResetResult, StepResult } from './env/env.js';
 export { type EnvOptions, InventoryEnv, type StepInfo } from './env/inventory-env.js';
 export { ContinuousOrders, DiscreteOrders, FlatObservation } from './env/network-wrappers.js';
-export type { Observation, ObservationBatch } from './env/observation.js';
 export type { Policy, PolicyLike } from './env/policy.js';
-export { type Preset, preset, presets } from './env/presets.js';
 export type { TraceRow } from './env/roll-out.js';
 export type { EnvState } from './env/saved-state.js';
 export type { Population, Ranges } from './env/settings.js';
@@ -43,5 +31,17 @@ export { Box, Discrete, Interval, Space } from './env/spaces.js';
 export { type VectorEnvOptions, VectorInventoryEnv, type VectorStepResult } from './env/vector-env.js';
 export { Wrapper } from './env/wrapper.js';
 export { InputError } from './errors.js';
+export { type Config, type ConfigInput, resolveConfig } from './problems/inventory/config.js';
+export type { Observation, ObservationBatch } from './problems/inventory/observation.js';
+export { type Preset, preset, presets } from './problems/inventory/presets.js';
+export {
+  baseStock,
+  cappedBaseStock,
+  forecastBaseStock,
+  forecastCappedBaseStock,
+  forecastSS,
+  type RulePolicy,
+  sS,
+} from './problems/inventory/rules/index.js';
 export { formatBacktest } from './report/backtest-table.js';
 export { formatEvaluation } from './report/evaluation-table.js';

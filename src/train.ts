@@ -5,8 +5,8 @@ import type { DqnSettings } from './agents/learned/training/dqn-options.js';
 import type { PpoSettings } from './agents/learned/training/ppo-options.js';
 import type { RunOptions } from './agents/learned/training/run-options.js';
 import { type Problem, trainAgent } from './agents/learned/training/train-agent.js';
-import type { ConfigInput } from './env/config.js';
 import type { EpisodeOptions } from './env/settings.js';
+import type { ConfigInput } from './problems/inventory/config.js';
 
 export { DivergenceError } from './agents/learned/training/adam.js';
 export type { TrainingProgress } from './agents/learned/training/run-options.js';

@@ -2,14 +2,14 @@
 // Run: npx tsx scripts/checks/test-beds.ts [text that the presets' names must contain]
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
-import { baseStock, cappedBaseStock, sS } from '../../src/agents/baselines/rules/index.js';
-import { stationaryOptimal } from '../../src/agents/baselines/stationary/index.js';
-import { baseStockCost } from '../../src/agents/baselines/stationary/lost-sales.js';
 import type { Estimate } from '../../src/benchmark/estimate.js';
 import { evaluate } from '../../src/benchmark/evaluate.js';
-import type { Config } from '../../src/env/config.js';
 import type { Policy } from '../../src/env/policy.js';
-import { preset } from '../../src/env/presets.js';
+import type { Config } from '../../src/problems/inventory/config.js';
+import { preset } from '../../src/problems/inventory/presets.js';
+import { baseStock, cappedBaseStock, sS } from '../../src/problems/inventory/rules/index.js';
+import { stationaryOptimal } from '../../src/problems/inventory/stationary/index.js';
+import { baseStockCost } from '../../src/problems/inventory/stationary/lost-sales.js';
 
 const PILOT_EPISODES = 2000;
 const failures: string[] = [];

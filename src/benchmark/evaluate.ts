@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
-import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../env/config.js';
 import { type PolicyLike, policyFor } from '../env/policy.js';
 import { emptySums, type RollOut, rollOut } from '../env/roll-out.js';
 import { type EpisodeOptions, episodeOptionFields, type Settings, settingsOf } from '../env/settings.js';
 import { DYNAMICS_VERSION } from '../env/stock-lanes.js';
 import { InputError, show } from '../errors.js';
+import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../problems/inventory/config.js';
 import { oneOf, seedSchema, suggest, trueOrFalse, validate, wholeIn } from '../validate.js';
 import { type Evaluation, RESULT_VERSION, summarise } from './result.js';
 

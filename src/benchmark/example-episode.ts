@@ -1,7 +1,7 @@
-import { type Config, episodeLength } from '../env/config.js';
 import { type Policy, type PolicyLike, policyFor } from '../env/policy.js';
 import { rollOut, type TraceRow } from '../env/roll-out.js';
 import { type Population, settingsOf } from '../env/settings.js';
+import { type Config, episodeLength } from '../problems/inventory/config.js';
 import type { Evaluation } from './result.js';
 
 /** One of an evaluation's episodes, as each policy played it. */

@@ -1,5 +1,5 @@
-import type { Config } from '../env/config.js';
 import type { EpisodeSums, RollOut, TraceRow } from '../env/roll-out.js';
+import type { Config } from '../problems/inventory/config.js';
 import { type Difference, type Estimate, estimate, pairedDifference } from './estimate.js';
 
 export const RESULT_VERSION = 1;

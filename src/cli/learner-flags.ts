@@ -2,9 +2,9 @@
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { LEARNERS, type LearnerName } from '../agents/learned/training/run-plan.js';
-import { resolveConfig } from '../env/config.js';
 import { settingsOf } from '../env/settings.js';
 import { InputError } from '../errors.js';
+import { resolveConfig } from '../problems/inventory/config.js';
 import { flagFor } from './failure.js';
 import { toNumber, toNumbers } from './flag-values.js';
 

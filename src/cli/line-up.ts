@@ -1,9 +1,9 @@
 // Which policies a comparison plays. It adds s2 and the optimum as references, where they can be had in good time.
 import { optimal, s1a, s1b, s2, whyNoOptimum } from '../agents/baselines/index.js';
-import { type Config, episodeLength } from '../env/config.js';
 import { type PolicyLike, policyFor } from '../env/policy.js';
 import { type Population, settingsOf } from '../env/settings.js';
 import { InputError } from '../errors.js';
+import { type Config, episodeLength } from '../problems/inventory/config.js';
 
 export interface Contenders {
   config: Config;

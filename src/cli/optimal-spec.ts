@@ -1,7 +1,8 @@
 // Reads the optimum with options in --policies, such as optimal:refine=2.
-import { type OptimalOptions, optimal, optimalOptionsSchema } from '../agents/baselines/optimal.js';
+
 import type { PolicyLike } from '../env/policy.js';
 import { InputError, show } from '../errors.js';
+import { type OptimalOptions, optimal, optimalOptionsSchema } from '../problems/inventory/optimum/optimal.js';
 import { validate } from '../validate.js';
 import { toNumber } from './flag-values.js';
 

@@ -1,8 +1,9 @@
 // Reads a rule in --policies: a bare name to have it tuned, or a name and its parameters, such as s-S:6:40.
-import { RULES } from '../agents/baselines/rules/index.js';
-import { named, type Rule, type RuleParameters, rulePolicy, specOf } from '../agents/baselines/rules/rule.js';
+
+import { named, type Rule, type RuleParameters, rulePolicy, specOf } from '../agents/tuning/rule.js';
 import type { PolicyLike } from '../env/policy.js';
 import { InputError, show } from '../errors.js';
+import { RULES } from '../problems/inventory/rules/index.js';
 import { validate } from '../validate.js';
 import { toNumber } from './flag-values.js';
 

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../env/config.js';
-import { preset } from '../env/presets.js';
 import { type Population, populationSchema } from '../env/settings.js';
 import { InputError, show } from '../errors.js';
 import { inFile, readJson } from '../files/read-json.js';
+import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../problems/inventory/config.js';
+import { preset } from '../problems/inventory/presets.js';
 import { seedSchema, validate } from '../validate.js';
 import { toNumber } from './flag-values.js';
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
 import { InputError } from '../errors.js';
+import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../problems/inventory/config.js';
+import { type Observation, observationAt } from '../problems/inventory/observation.js';
+import { ObservationSpace } from '../problems/inventory/observation-space.js';
 import { oneOf, validate } from '../validate.js';
-import { type Config, type ConfigInput, episodeLength, resolveConfig } from './config.js';
 import type { Env, ResetOptions, StepResult } from './env.js';
-import { type Observation, observationAt } from './observation.js';
-import { ObservationSpace } from './observation-space.js';
 import { type EnvState, restoreState, saveState } from './saved-state.js';
 import { type EpisodeOptions, episodeOptionFields, type Settings, settingsOf } from './settings.js';
 import { Simulator } from './simulator.js';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { InputError, show } from '../errors.js';
+import { Features, featureSpec } from '../problems/inventory/features.js';
+import type { Observation } from '../problems/inventory/observation.js';
+import { OrderScale } from '../problems/inventory/order-scale.js';
+import { singleBatch } from '../problems/inventory/single-batch.js';
 import { validate, wholeIn } from '../validate.js';
 import type { Env } from './env.js';
-import { Features, featureSpec } from './features.js';
 import { InventoryEnv, type StepInfo } from './inventory-env.js';
-import type { Observation } from './observation.js';
-import { OrderScale } from './order-scale.js';
-import { singleBatch } from './single-batch.js';
 import { Box, Discrete, Interval } from './spaces.js';
 import { Wrapper } from './wrapper.js';
 

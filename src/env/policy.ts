@@ -1,6 +1,6 @@
 import { InputError, show } from '../errors.js';
-import type { Config } from './config.js';
-import type { Observation, ObservationBatch } from './observation.js';
+import type { Config } from '../problems/inventory/config.js';
+import type { Observation, ObservationBatch } from '../problems/inventory/observation.js';
 
 export interface Policy {
   readonly name: string;

@@ -3,8 +3,8 @@ import { DemandLanes } from '../dgp/demand-lanes.js';
 import type { Purpose } from '../dgp/random.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { show } from '../errors.js';
-import { type Config, episodeLength } from './config.js';
-import { batchOf, type ObservationBatch, observationAt, shownPeriodsLeft } from './observation.js';
+import { type Config, episodeLength } from '../problems/inventory/config.js';
+import { batchOf, type ObservationBatch, observationAt, shownPeriodsLeft } from '../problems/inventory/observation.js';
 import type { Policy } from './policy.js';
 import { badOrder, isOrder, StockLanes } from './stock-lanes.js';
 

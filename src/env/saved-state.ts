@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
 import { InputError } from '../errors.js';
+import { type Config, episodeLength } from '../problems/inventory/config.js';
+import { observationAt, shownPeriodsLeft } from '../problems/inventory/observation.js';
 import { numberIn, oneOf, seedSchema, trueOrFalse, validate, wholeIn } from '../validate.js';
-import { type Config, episodeLength } from './config.js';
-import { observationAt, shownPeriodsLeft } from './observation.js';
 import type { Simulator } from './simulator.js';
 import { DYNAMICS_VERSION } from './stock-lanes.js';
 

@@ -5,8 +5,8 @@ import { sourceSchema } from '../dgp/generate.js';
 import { type Purpose, RandomStream } from '../dgp/random.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { InputError, show } from '../errors.js';
+import { type Config, varyConfig } from '../problems/inventory/config.js';
 import { numberIn, wholeIn } from '../validate.js';
-import { type Config, varyConfig } from './config.js';
 
 export interface PopulationItem {
   id?: string;

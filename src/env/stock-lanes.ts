@@ -1,5 +1,5 @@
 import { InputError, show } from '../errors.js';
-import { type Config, LARGEST_ORDER } from './config.js';
+import { type Config, LARGEST_ORDER } from '../problems/inventory/config.js';
 
 /** Raised whenever the same seed and orders would give another trajectory. Every saved file carries it. */
 export const DYNAMICS_VERSION = 1;

@@ -1,10 +1,10 @@
 import { InputError, show } from '../errors.js';
+import { type Config, type ConfigInput, resolveConfig } from '../problems/inventory/config.js';
+import { batchOf, type Observation, type ObservationBatch, observationAt } from '../problems/inventory/observation.js';
+import { ObservationSpace } from '../problems/inventory/observation-space.js';
 import { validate, wholeIn } from '../validate.js';
-import { type Config, type ConfigInput, resolveConfig } from './config.js';
 import type { ResetOptions } from './env.js';
 import { type EnvOptions, envOptionsSchema } from './inventory-env.js';
-import { batchOf, type Observation, type ObservationBatch, observationAt } from './observation.js';
-import { ObservationSpace } from './observation-space.js';
 import { type EnvState, restoreState, saveState } from './saved-state.js';
 import { type Settings, settingsOf } from './settings.js';
 import { Simulator } from './simulator.js';

@@ -1,6 +1,6 @@
 import type { Difference, Estimate } from '../benchmark/estimate.js';
 import { allResults, type Evaluation, type PolicyResult } from '../benchmark/result.js';
-import type { Config } from '../env/config.js';
+import type { Config } from '../problems/inventory/config.js';
 import { textTable } from './text-table.js';
 
 const short = (value: number): string => String(Number(value.toPrecision(6)));

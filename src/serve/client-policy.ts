@@ -1,8 +1,8 @@
-import type { Config } from '../env/config.js';
-import type { ObservationBatch } from '../env/observation.js';
 import type { Policy } from '../env/policy.js';
-import { singleBatch } from '../env/single-batch.js';
 import { InputError, show } from '../errors.js';
+import type { Config } from '../problems/inventory/config.js';
+import type { ObservationBatch } from '../problems/inventory/observation.js';
+import { singleBatch } from '../problems/inventory/single-batch.js';
 import { actionsIn, type Channel } from './channel.js';
 import type { View } from './view.js';
 

@@ -1,8 +1,9 @@
 // Observations as the rows of numbers that go to the client.
-import { Features, featureSpec } from '../env/features.js';
-import type { ObservationBatch } from '../env/observation.js';
-import type { OrderScale } from '../env/order-scale.js';
+
 import type { Settings } from '../env/settings.js';
+import { Features, featureSpec } from '../problems/inventory/features.js';
+import type { ObservationBatch } from '../problems/inventory/observation.js';
+import type { OrderScale } from '../problems/inventory/order-scale.js';
 import type { Task } from './task.js';
 
 export type Rows = Float32Array | Float64Array;

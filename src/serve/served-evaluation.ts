@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { optimal, s2, whyNoOptimum } from '../agents/baselines/index.js';
 import { type EvaluateOptions, evaluate } from '../benchmark/evaluate.js';
-import type { Config } from '../env/config.js';
 import type { PolicyLike } from '../env/policy.js';
 import type { Settings } from '../env/settings.js';
 import { InputError, show } from '../errors.js';
+import type { Config } from '../problems/inventory/config.js';
 import { formatEvaluation } from '../report/evaluation-table.js';
 import { validate } from '../validate.js';
 import type { Channel, Message } from './channel.js';

@@ -1,11 +1,11 @@
 // What a client asks for: the problem, and the form of its observations and actions.
 import { z } from 'zod';
 import { type DemandSource, replayDemand } from '../dgp/sources.js';
-import { type ConfigInput, resolveConfig, varyConfig } from '../env/config.js';
 import { choicesSchema } from '../env/network-wrappers.js';
-import { preset } from '../env/presets.js';
 import { episodeOptionFields, type Settings, settingsOf } from '../env/settings.js';
 import { InputError } from '../errors.js';
+import { type ConfigInput, resolveConfig, varyConfig } from '../problems/inventory/config.js';
+import { preset } from '../problems/inventory/presets.js';
 import { oneOf, such } from '../validate.js';
 
 export const taskSchema = z.strictObject({

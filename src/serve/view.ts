@@ -1,10 +1,10 @@
-import type { Config } from '../env/config.js';
 import { DEFAULT_CHOICES } from '../env/network-wrappers.js';
-import type { ObservationBatch } from '../env/observation.js';
-import { OrderScale } from '../env/order-scale.js';
 import type { Settings } from '../env/settings.js';
 import { badOrder, isOrder } from '../env/stock-lanes.js';
 import { InputError } from '../errors.js';
+import type { Config } from '../problems/inventory/config.js';
+import type { ObservationBatch } from '../problems/inventory/observation.js';
+import { OrderScale } from '../problems/inventory/order-scale.js';
 import { type ObservationRows, observationRows, type Rows } from './observation-rows.js';
 import type { Task } from './task.js';
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ruleFromSpec } from '../../src/cli/rule-specs.js';
-import { preset } from '../../src/env/presets.js';
+import { preset } from '../../src/problems/inventory/presets.js';
 
 const config = preset('zipkin-poisson-p9-l2');
 

@@ -7,9 +7,9 @@ import { toList, toNumber } from '../../src/cli/flag-values.js';
 import { startProgress } from '../../src/cli/progress.js';
 import { addSettingFlags, populationIn, settingFrom } from '../../src/cli/setting-flags.js';
 import { InfeasibleDemandError } from '../../src/dgp/feasibility.js';
-import { resolveConfig } from '../../src/env/config.js';
-import { presets } from '../../src/env/presets.js';
 import { InputError } from '../../src/errors.js';
+import { resolveConfig } from '../../src/problems/inventory/config.js';
+import { presets } from '../../src/problems/inventory/presets.js';
 import { scratchFolder } from './run-cli.js';
 
 function jsonFile(content) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { resolveConfig, serviceTarget, varyConfig } from '../../src/env/config.js';
 import { InventoryEnv } from '../../src/env/inventory-env.js';
 import { InputError } from '../../src/errors.js';
+import { resolveConfig, serviceTarget, varyConfig } from '../../src/problems/inventory/config.js';
 
 test('an empty config is the default setting', () => {
   expect(resolveConfig()).toEqual({

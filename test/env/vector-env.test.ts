@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { InfeasibleDemandError } from '../../src/dgp/feasibility.js';
 import { arimaDemand } from '../../src/dgp/sources.js';
 import { InventoryEnv } from '../../src/env/inventory-env.js';
-import { observationAt } from '../../src/env/observation.js';
 import { VectorInventoryEnv } from '../../src/env/vector-env.js';
+import { observationAt } from '../../src/problems/inventory/observation.js';
 import { times } from '../dgp/statistics.js';
 import { POPULATION, RANGES, someOrder, started, VARIANTS } from './episodes.js';
 

@@ -1,7 +1,7 @@
 // The levels of Graves (1999), which take lead-time demand to be normal.
 import erfcinv from '@stdlib/math-base-special-erfcinv';
 import { varianceFactor } from '../../dgp/smoothing.js';
-import { type Config, type ConfigInput, resolveConfig, serviceTarget } from '../../env/config.js';
+import { type Config, type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
 import { type LevelPolicy, orderUpTo } from './order-up-to.js';
 
 /** Safety stock per unit of one period's standard deviation. */

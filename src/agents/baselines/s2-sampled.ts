@@ -3,7 +3,7 @@ import { leastVariance } from '../../dgp/feasibility.js';
 import { Mixture } from '../../dgp/mixture.js';
 import { RandomStream } from '../../dgp/random.js';
 import { nextForecast, nextMse } from '../../dgp/smoothing.js';
-import { type ConfigInput, resolveConfig, serviceTarget } from '../../env/config.js';
+import { type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
 import { seedSchema, validate, wholeIn } from '../../validate.js';
 import { type LevelPolicy, orderUpTo } from './order-up-to.js';
 

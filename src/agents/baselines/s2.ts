@@ -1,6 +1,6 @@
-import { leadTimeQuantile } from '../../dgp/lead-time/quantile.js';
-import { type Config, type ConfigInput, resolveConfig, serviceTarget } from '../../env/config.js';
 import { InputError } from '../../errors.js';
+import { type Config, type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
+import { leadTimeQuantile } from './lead-time/quantile.js';
 import { type LevelPolicy, type LevelRule, orderUpTo } from './order-up-to.js';
 
 export const s2Rule = (config: Config): LevelRule =>

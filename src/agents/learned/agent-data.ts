@@ -1,13 +1,13 @@
 // The agent file: all that acting needs, as JSON.
 import { z } from 'zod';
-import { type Config, resolveConfig } from '../../env/config.js';
-import { type FeatureSpec, Features } from '../../env/features.js';
-import type { ScaleOptions } from '../../env/order-scale.js';
 import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
 import { InputError } from '../../errors.js';
 import { assertFormat } from '../../files/format.js';
 import { inFile, readJson } from '../../files/read-json.js';
 import { assertWritable, writeAtomically } from '../../files/write-file.js';
+import { type Config, resolveConfig } from '../../problems/inventory/config.js';
+import { type FeatureSpec, Features } from '../../problems/inventory/features.js';
+import type { ScaleOptions } from '../../problems/inventory/order-scale.js';
 import { numberIn, oneOf, seedSchema, trueOrFalse, validate, wholeIn } from '../../validate.js';
 import type { ActionRule } from './action-rule.js';
 import type { Scope } from './scope.js';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import type { ConfigInput } from '../../env/config.js';
 import { InputError } from '../../errors.js';
+import type { ConfigInput } from '../../problems/inventory/config.js';
 import { type Agent, type FlatAgent, flatAgent, inventoryAgent } from './agent.js';
 import { readAgent } from './agent-data.js';
 

@@ -1,7 +1,7 @@
-import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../env/config.js';
 import type { Policy } from '../../env/policy.js';
-import { singleBatch } from '../../env/single-batch.js';
 import { InputError, show } from '../../errors.js';
+import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../problems/inventory/config.js';
+import { singleBatch } from '../../problems/inventory/single-batch.js';
 import { type ActionRule, largestAt, stretch } from './action-rule.js';
 import { type AgentData, type InventoryView, type TrainingRecord, writeAgent } from './agent-data.js';
 import { inference } from './inference.js';

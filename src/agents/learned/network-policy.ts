@@ -1,6 +1,6 @@
-import { Features } from '../../env/features.js';
-import type { ObservationBatch } from '../../env/observation.js';
-import { OrderScale } from '../../env/order-scale.js';
+import { Features } from '../../problems/inventory/features.js';
+import type { ObservationBatch } from '../../problems/inventory/observation.js';
+import { OrderScale } from '../../problems/inventory/order-scale.js';
 import { type ActionRule, largestAt, medianChoice, softmax } from './action-rule.js';
 import type { InventoryView } from './agent-data.js';
 import { inference } from './inference.js';

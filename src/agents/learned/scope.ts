@@ -1,7 +1,8 @@
 // What an agent was trained for, and whether a setting falls outside it.
-import { type Config, episodeLength, varyConfig } from '../../env/config.js';
-import { costRatio } from '../../env/order-scale.js';
+
 import type { EpisodeOptions } from '../../env/settings.js';
+import { type Config, episodeLength, varyConfig } from '../../problems/inventory/config.js';
+import { costRatio } from '../../problems/inventory/order-scale.js';
 
 /** Only ratios of costs matter to a policy, so only those are compared. */
 const MEASURES: Record<string, (config: Config) => number> = {

@@ -2,7 +2,7 @@
 import { type LevelPolicy, s1a, s1b, s2 } from '../../agents/baselines/index.js';
 import { DemandLanes } from '../../dgp/demand-lanes.js';
 import { type DemandSource, replayDemand } from '../../dgp/sources.js';
-import type { Config } from '../../env/config.js';
+import type { Config } from '../../problems/inventory/config.js';
 import type { Replay } from './replays.js';
 
 export const CALIBRATED = { s1a, s1b, s2 };

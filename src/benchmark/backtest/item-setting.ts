@@ -1,7 +1,7 @@
 // From a fitted item to the setting in which it is played.
 import type { FittedItem } from '../../data/fit/result.js';
-import { type Config, type ConfigInput, varyConfig } from '../../env/config.js';
 import { InputError, show } from '../../errors.js';
+import { type Config, type ConfigInput, varyConfig } from '../../problems/inventory/config.js';
 
 /** What each item brings to the shared config. */
 export class ItemSettings {

@@ -1,10 +1,10 @@
 import type { LevelPolicy } from '../../agents/baselines/index.js';
 import type { Fit } from '../../data/fit/result.js';
-import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../../env/config.js';
 import { type Policy, type PolicyLike, policyFor } from '../../env/policy.js';
 import { populationSchema } from '../../env/settings.js';
 import { badOrder, isOrder } from '../../env/stock-lanes.js';
 import { show } from '../../errors.js';
+import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../../problems/inventory/config.js';
 import { validate } from '../../validate.js';
 import { forItem, ItemSettings, inTableOrder } from './item-setting.js';
 import { assertPolicies, namesOf } from './policy-names.js';

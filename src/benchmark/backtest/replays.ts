@@ -1,7 +1,7 @@
 // Splits each history into the part that is fitted and the part that is replayed.
 import { type ItemHistory, periodsWithin } from '../../data/fit/item-history.js';
 import type { FittedItem } from '../../data/fit/result.js';
-import type { Config, ConfigInput } from '../../env/config.js';
+import type { Config, ConfigInput } from '../../problems/inventory/config.js';
 import type { ItemSettings } from './item-setting.js';
 
 export interface Replay {

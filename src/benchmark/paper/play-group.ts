@@ -1,6 +1,6 @@
 import { optimal, s1a, s1b, s2 } from '../../agents/baselines/index.js';
-import { resolveConfig } from '../../env/config.js';
 import { episodeRange, rollOut } from '../../env/roll-out.js';
+import { resolveConfig } from '../../problems/inventory/config.js';
 import { type Difference, pairedDifference } from '../estimate.js';
 import { type PolicyResult, summarise } from '../result.js';
 import { type Group, SHOWN_TARGET, TARGETS } from './design.js';

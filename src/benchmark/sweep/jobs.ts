@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { whyNoOptimum } from '../../agents/baselines/index.js';
 import type { LearnerName } from '../../agents/learned/training/run-plan.js';
-import type { Config } from '../../env/config.js';
 import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
+import type { Config } from '../../problems/inventory/config.js';
 import { planOf, type Sweep } from './spec.js';
 
 /** A policy as the caller has found it. */

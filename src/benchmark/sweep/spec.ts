@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import type { RunPlan } from '../../agents/learned/training/run-folder.js';
 import { freshPlan, LEARNERS, type LearnerName, splitOptions } from '../../agents/learned/training/run-plan.js';
-import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../env/config.js';
-import { preset } from '../../env/presets.js';
 import { InputError, show } from '../../errors.js';
 import { inFile } from '../../files/read-json.js';
+import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../problems/inventory/config.js';
+import { preset } from '../../problems/inventory/presets.js';
 import { seedSchema, such, suggest, validate, wholeIn } from '../../validate.js';
 
 export interface SweepSetting {

@@ -1,5 +1,5 @@
 // The results of all jobs, paired within each setting.
-import type { Config } from '../../env/config.js';
+import type { Config } from '../../problems/inventory/config.js';
 import { type Difference, type Estimate, estimate, pairedDifference } from '../estimate.js';
 import type { JobResult } from './job-result.js';
 import { type Job, labelOf } from './jobs.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { s2 } from '../../agents/baselines/index.js';
 import { backtest } from '../../benchmark/backtest/backtest.js';
-import type { ConfigInput } from '../../env/config.js';
 import { readJson } from '../../files/read-json.js';
+import type { ConfigInput } from '../../problems/inventory/config.js';
 import { backtestCsv, formatBacktest } from '../../report/backtest-table.js';
 import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
 import { toList, toNumber } from '../flag-values.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { type Preset, presets } from '../../env/presets.js';
 import { InputError, show } from '../../errors.js';
+import { type Preset, presets } from '../../problems/inventory/presets.js';
 import { textTable } from '../../report/text-table.js';
 
 const HEADING = ['name', 'shortage', 'mean', 'sd', 'alpha', 'lead time', 'penalty', 'fixed cost', 'periods'];

@@ -1,9 +1,9 @@
 import type { DemandSource } from '../../../dgp/sources.js';
-import { type Config, episodeLength } from '../../../env/config.js';
-import { featureSpec } from '../../../env/features.js';
-import type { ScaleOptions } from '../../../env/order-scale.js';
 import { type EpisodeOptions, type Settings, settingsOf } from '../../../env/settings.js';
 import { Simulator } from '../../../env/simulator.js';
+import { type Config, episodeLength } from '../../../problems/inventory/config.js';
+import { featureSpec } from '../../../problems/inventory/features.js';
+import type { ScaleOptions } from '../../../problems/inventory/order-scale.js';
 import type { ActionRule } from '../action-rule.js';
 import { type Agent, inventoryAgent } from '../agent.js';
 import type { AgentData, InventoryView } from '../agent-data.js';

@@ -1,7 +1,8 @@
 // Puts a run together: its plan, its task and its learner.
-import { type ConfigInput, resolveConfig } from '../../../env/config.js';
-import type { ScaleOptions } from '../../../env/order-scale.js';
+
 import { InputError } from '../../../errors.js';
+import { type ConfigInput, resolveConfig } from '../../../problems/inventory/config.js';
+import type { ScaleOptions } from '../../../problems/inventory/order-scale.js';
 import type { ActionRule } from '../action-rule.js';
 import type { Agent, FlatAgent } from '../agent.js';
 import { startBackend } from './backend.js';

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { named, rulePolicy } from '../../../../src/agents/tuning/rule.js';
+import { evaluate } from '../../../../src/benchmark/evaluate.js';
 import {
   baseStock,
   cappedBaseStock,
@@ -8,9 +10,7 @@ import {
   forecastSS,
   RULES,
   sS,
-} from '../../../../src/agents/baselines/rules/index.js';
-import { named, rulePolicy } from '../../../../src/agents/baselines/rules/rule.js';
-import { evaluate } from '../../../../src/benchmark/evaluate.js';
+} from '../../../../src/problems/inventory/rules/index.js';
 
 const at = (inventoryPosition, rest = {}) => ({ inventoryPosition, forecast: 2, mse: 9, periodsLeft: null, ...rest });
 const orders = (policy, positions) => positions.map((position) => policy.act(at(position)));

@@ -1,16 +1,16 @@
 import { expect, test, vi } from 'vitest';
-import { evolve } from '../../../../src/agents/baselines/rules/evolve.js';
+import { s1b } from '../../../../src/agents/baselines/s1.js';
+import { evolve } from '../../../../src/agents/tuning/evolve.js';
+import { evaluate } from '../../../../src/benchmark/evaluate.js';
+import { DemandLanes } from '../../../../src/dgp/demand-lanes.js';
+import { preset } from '../../../../src/problems/inventory/presets.js';
 import {
   baseStock,
   cappedBaseStock,
   forecastBaseStock,
   forecastSS,
   sS,
-} from '../../../../src/agents/baselines/rules/index.js';
-import { s1b } from '../../../../src/agents/baselines/s1.js';
-import { evaluate } from '../../../../src/benchmark/evaluate.js';
-import { DemandLanes } from '../../../../src/dgp/demand-lanes.js';
-import { preset } from '../../../../src/env/presets.js';
+} from '../../../../src/problems/inventory/rules/index.js';
 import { published } from '../stationary/published.js';
 
 test('tuning finds the published base-stock level, and the best known level and cap', () => {

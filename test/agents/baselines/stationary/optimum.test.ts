@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { sS } from '../../../../src/agents/baselines/rules/index.js';
-import { stationaryOptimal, whyNoStationaryOptimum } from '../../../../src/agents/baselines/stationary/index.js';
 import { evaluate } from '../../../../src/benchmark/evaluate.js';
 import { fitTwoMoments } from '../../../../src/dgp/two-moment-fit.js';
-import { resolveConfig, varyConfig } from '../../../../src/env/config.js';
-import { preset } from '../../../../src/env/presets.js';
 import { InputError } from '../../../../src/errors.js';
+import { resolveConfig, varyConfig } from '../../../../src/problems/inventory/config.js';
+import { preset } from '../../../../src/problems/inventory/presets.js';
+import { sS } from '../../../../src/problems/inventory/rules/index.js';
+import { stationaryOptimal, whyNoStationaryOptimum } from '../../../../src/problems/inventory/stationary/index.js';
 
 const seen = (onHand, pipeline, periodsLeft = null) => {
   const inventoryPosition = pipeline.reduce((sum, order) => sum + order, onHand);

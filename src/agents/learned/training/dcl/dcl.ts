@@ -1,10 +1,10 @@
 // Deep Controlled Learning (Temizöz, Imdahl, Dijkman, Lamghari-Idrissi and van Jaarsveld, arXiv 2011.15122).
 // Each generation labels states with their best order under the last policy, and fits the next policy to the labels.
 import { type RandomState, RandomStream } from '../../../../dgp/random.js';
-import { Features } from '../../../../env/features.js';
-import { OrderScale } from '../../../../env/order-scale.js';
 import type { Settings } from '../../../../env/settings.js';
 import { Simulator } from '../../../../env/simulator.js';
+import { Features } from '../../../../problems/inventory/features.js';
+import { OrderScale } from '../../../../problems/inventory/order-scale.js';
 import type { ActionRule } from '../../action-rule.js';
 import type { InventoryView } from '../../agent-data.js';
 import { inference } from '../../inference.js';

@@ -1,0 +1,53 @@
+import { isDemand } from '../../dgp/sources.js';
+import type { Settings } from '../../env/settings.js';
+import { Space } from '../../env/spaces.js';
+import { episodeLength } from './config.js';
+import type { Observation } from './observation.js';
+
+const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/** The observations of an InventoryEnv. Members add up: the position matches the stock and the pipeline. */
+export class ObservationSpace extends Space<Observation> {
+  constructor(private readonly settings: Settings) {
+    super();
+  }
+
+  sample(): Observation {
+    const { random, settings } = this;
+    const config = settings.of(0, 'test', random.below(2 ** 32));
+    const { mean, sd } = config.demand;
+    const amount = (): number => random.below(Math.ceil(mean + 2 * sd) + 1);
+    const net = config.lostSales ? amount() : amount() - amount();
+    const pipeline = Array.from({ length: config.leadTime }, amount);
+    const forecast = (2 * mean + 1) * random.uniform();
+    return {
+      inventoryPosition: net + total(pipeline),
+      onHand: Math.max(0, net),
+      backorders: Math.max(0, -net),
+      pipeline,
+      forecast,
+      mse: 0.25 + 2 * sd * sd * random.uniform(),
+      periodsLeft: config.episodeEnd === 'truncate' ? null : 1 + random.below(episodeLength(config)),
+      ...(settings.varies && { setting: config }),
+    };
+  }
+
+  contains(value: unknown): value is Observation {
+    if (typeof value !== 'object' || value === null) return false;
+    const { inventoryPosition, onHand, backorders, pipeline, forecast, mse, periodsLeft, setting } =
+      value as Observation;
+    const config = this.settings.varies ? setting : this.settings.base;
+    if (!config || !Array.isArray(pipeline) || pipeline.length !== config.leadTime) return false;
+    const timeFits =
+      config.episodeEnd === 'truncate'
+        ? periodsLeft === null
+        : periodsLeft !== null && isDemand(periodsLeft) && periodsLeft <= episodeLength(config);
+    return (
+      timeFits &&
+      [onHand, backorders, ...pipeline].every(isDemand) &&
+      (backorders === 0 || (onHand === 0 && !config.lostSales)) &&
+      inventoryPosition === onHand - backorders + total(pipeline) &&
+      [forecast, mse].every((moment) => Number.isFinite(moment) && moment >= 0)
+    );
+  }
+}

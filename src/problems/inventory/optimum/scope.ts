@@ -1,0 +1,43 @@
+import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
+import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../config.js';
+import { whyNoStationaryOptimum } from '../stationary/index.js';
+import { knotsNeeded } from './position-knots.js';
+
+/** The recursion takes a step for every period, at 10 to 50 ms each. */
+const LONGEST_EPISODE = 5000;
+const MOST_KNOTS = 250;
+
+/** Whether the optimum is that of the solvers for demand that does not drift. */
+export const isStationary = (config: Config): boolean =>
+  config.lostSales || (config.fixedCost > 0 && config.episodeEnd === 'truncate' && !drifts(config.demand));
+
+/** Why `optimal` would refuse this setting, or undefined when it would not. It solves nothing. */
+export function whyNoOptimum(input: ConfigInput = {}): string | undefined {
+  const config = resolveConfig(input);
+  if (isStationary(config)) return whyNoStationaryOptimum(config);
+  if (config.holdingCost === 0) return 'With a holding cost of 0 no stock level is high enough. Raise `holdingCost`.';
+  if (config.maxOrder !== null) {
+    return 'Under backorders the optimum is solved only for orders of any size. Leave out `maxOrder`.';
+  }
+  const isNewsvendor = !drifts(config.demand) && config.fixedCost === 0;
+  if (isNewsvendor || config.penaltyCost === 0) return undefined;
+  if (config.episodeEnd === 'truncate') {
+    return (
+      'Drifting demand never settles, so the best order depends on the periods left, which truncated episodes hide. ' +
+      'Set `episodeEnd` to terminate.'
+    );
+  }
+  if (episodeLength(config) > LONGEST_EPISODE) {
+    return (
+      `The optimum is solved period by period, for episodes of up to ${LONGEST_EPISODE} periods with their warm-up, ` +
+      `not ${episodeLength(config)}. Lower \`periods\`${drifts(config.demand) ? '' : ', or set `episodeEnd` to truncate'}.`
+    );
+  }
+  if (config.fixedCost > 0 && knotsNeeded(config) > MOST_KNOTS) {
+    return (
+      'A batch would be so much larger than the spread of demand that the grid of the optimum cannot resolve both. ' +
+      'Lower `fixedCost`, or compare with the tuned rule forecast-s-S.'
+    );
+  }
+  return undefined;
+}

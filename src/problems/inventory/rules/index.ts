@@ -1,0 +1,37 @@
+// Each rule takes its parameters, or without them is tuned by simulation on training demand.
+
+import { type Rule, type RuleParameters, type RulePolicy, rulePolicy } from '../../../agents/tuning/rule.js';
+import type { ConfigInput } from '../config.js';
+import { BASE_STOCK, CAPPED_BASE_STOCK, S_S } from './constant-rules.js';
+import { FORECAST_BASE_STOCK, FORECAST_CAPPED_BASE_STOCK, FORECAST_S_S } from './forecast-rules.js';
+
+export type { RulePolicy };
+
+type RuleMaker<Key extends string> = (config?: ConfigInput, parameters?: RuleParameters<Key>) => RulePolicy<Key>;
+
+const maker =
+  <Key extends string>(rule: Rule<Key>): RuleMaker<Key> =>
+  (config = {}, parameters = undefined) =>
+    rulePolicy(rule, config, parameters);
+
+/** Orders up to `level`. */
+export const baseStock = maker(BASE_STOCK);
+/** Orders up to `level`, but never more than `cap` at once. */
+export const cappedBaseStock = maker(CAPPED_BASE_STOCK);
+/** Orders up to `level` when the inventory position is at or below `reorderPoint`. */
+export const sS = maker(S_S);
+/** Base-stock, with a level that follows the forecast, the MSE and the periods left. */
+export const forecastBaseStock = maker(FORECAST_BASE_STOCK);
+/** Capped base-stock, with a level and a cap that follow them. */
+export const forecastCappedBaseStock = maker(FORECAST_CAPPED_BASE_STOCK);
+/** (s, S), with a reorder point and a lot that follow them. */
+export const forecastSS = maker(FORECAST_S_S);
+
+export const RULES: readonly Rule[] = [
+  BASE_STOCK,
+  CAPPED_BASE_STOCK,
+  S_S,
+  FORECAST_BASE_STOCK,
+  FORECAST_CAPPED_BASE_STOCK,
+  FORECAST_S_S,
+];

@@ -1,0 +1,54 @@
+import { InputError, show } from '../../errors.js';
+import type { Config } from './config.js';
+import type { Observation, ObservationBatch } from './observation.js';
+
+/** A reusable batch of one lane, so that code written for batches can serve a single observation. */
+export function singleBatch(): (observation: Observation, config: Config) => ObservationBatch {
+  const column = (): Float64Array => new Float64Array(1);
+  const batch = {
+    size: 1,
+    inventoryPosition: column(),
+    onHand: column(),
+    backorders: column(),
+    pipeline: new Float64Array(0),
+    pipelineStride: 0,
+    forecast: column(),
+    mse: column(),
+    periodsLeft: column(),
+    settings: [] as Config[],
+  };
+  return (observation, config) => {
+    const setting = observation?.setting ?? config;
+    assertObservation(observation, setting);
+    batch.settings[0] = setting;
+    batch.inventoryPosition[0] = observation.inventoryPosition;
+    batch.onHand[0] = observation.onHand;
+    batch.backorders[0] = observation.backorders;
+    batch.forecast[0] = observation.forecast;
+    batch.mse[0] = observation.mse;
+    batch.periodsLeft[0] = observation.periodsLeft ?? Infinity;
+    batch.pipelineStride = observation.pipeline.length;
+    if (batch.pipeline.length !== batch.pipelineStride) batch.pipeline = new Float64Array(batch.pipelineStride);
+    batch.pipeline.set(observation.pipeline);
+    return batch;
+  };
+}
+
+const AMOUNTS = ['onHand', 'backorders', 'forecast', 'mse'] as const;
+
+function assertObservation(observation: Observation, { leadTime, lostSales }: Config): void {
+  const isAmount = (value: number): boolean => Number.isFinite(value) && value >= 0;
+  let field: keyof Observation | undefined = AMOUNTS.find((name) => !isAmount(observation?.[name]));
+  if (!field && !Number.isFinite(observation.inventoryPosition)) field = 'inventoryPosition';
+  if (!field && !(Array.isArray(observation.pipeline) && observation.pipeline.every(isAmount))) field = 'pipeline';
+  if (field) {
+    throw new InputError(
+      `The observation's ${field} is ${show(observation?.[field])}. Pass one that an InventoryEnv gave.`,
+    );
+  }
+  if (lostSales && observation.pipeline.length !== leadTime) {
+    throw new InputError(
+      `The observation's pipeline has ${observation.pipeline.length} orders, but the lead time is ${leadTime}. Use the same config for both.`,
+    );
+  }
+}
