@@ -12,6 +12,12 @@ export type Layout = 'wide' | 'columns' | 'long' | 'log' | 'single';
 export type TimeOrder = 'oldest-first' | 'newest-first';
 export type DateOrder = 'day-first' | 'month-first' | 'year-first';
 
+/** What an item's rows say up to and including a period of the file, counted from 0. */
+export interface Revision {
+  period: number;
+  value: number;
+}
+
 /** One item's demand. */
 export interface History {
   /** As the file spells it. The parts of a key of several columns are joined by "/". */
@@ -22,9 +28,15 @@ export interface History {
   start: number;
   /** The date of the period of `demand[0]` as YYYY-MM-DD, when the file has dates. */
   startDate?: string;
-  /** In whole periods, rounded up. */
+  /** In whole periods, rounded up. Like the price, it is the median over all of the item's rows. */
   leadTime?: number;
   price?: number;
+  /** Present for a lead time or price that was not the same from the item's first period on. */
+  revisions?: { leadTime?: Revision[]; price?: Revision[] };
+  /** The indices in `demand`, rising, of zeros for which the file has no value. */
+  blanks?: number[];
+  /** The periods that `gaps: 'skip'` took out of `demand`, rising, and counted from 0 at `start`. */
+  skipped?: number[];
 }
 
 /** Columns by their headers, or by their letters where they have none. */

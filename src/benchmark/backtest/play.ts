@@ -24,15 +24,27 @@ const CHUNK = 256;
 
 const periodsIn = (replays: readonly Replay[]): number => replays.reduce((sum, { demand }) => sum + demand.length, 0);
 
+/** Hides that a replay stops `extra` periods before the end that its policy plans for. */
+function unaware(policy: Policy, extra: number): Policy {
+  if (extra === 0) return policy;
+  return {
+    name: policy.name,
+    freeReturns: policy.freeReturns,
+    act: ({ periodsLeft, ...seen }) => policy.act({ ...seen, periodsLeft: periodsLeft && periodsLeft + extra }),
+  };
+}
+
 function play(
   replay: Replay,
   policies: readonly Policy[],
   episode: number,
   traceBelow: number,
 ): Omit<Outcome, 'coverage'> {
-  const { item, config, price, demand } = replay;
+  const { item, price, demand } = replay;
+  const config = { ...replay.config, periods: demand.length - replay.config.warmUp };
+  const players = policies.map((policy) => unaware(policy, replay.config.periods - config.periods));
   const source = replayDemand(demand);
-  const played = rollOut({ config, seed: 0, purpose: 'test', episodes: [episode], source, traceBelow }, policies);
+  const played = rollOut({ config, seed: 0, purpose: 'test', episodes: [episode], source, traceBelow }, players);
   const { id, demandClass, alpha } = item;
   const { leadTime, periods } = config;
   const costs = played.policies.map(({ cost }) => (price * cost[0]) / periods);

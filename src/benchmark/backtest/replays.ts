@@ -1,12 +1,14 @@
 // Splits each history into the part that is fitted and the part that is replayed.
-import { type ItemHistory, periodsWithin } from '../../data/fit/item-history.js';
+import { asKnown } from '../../data/fit/as-known.js';
+import { calendarLength, type ItemHistory, periodsWithin } from '../../data/fit/item-history.js';
 import type { FittedItem } from '../../data/fit/result.js';
+import { stateAfter } from '../../data/fit/states.js';
 import type { Config, ConfigInput } from '../../problems/inventory/config.js';
 import type { ItemSettings } from './item-setting.js';
 
 export interface Replay {
   item: FittedItem;
-  /** Starts from the state after the fitted periods. */
+  /** Starts from the state after the fitted periods, and runs to the calendar's end even if the item stops sooner. */
   config: Config;
   price: number;
   /** What really happened from then on, warm-up included. */
@@ -33,15 +35,25 @@ export function replaysOf(
 ): { replays: Replay[]; tooShort: string[] } {
   const replays: Replay[] = [];
   const tooShort: string[] = [];
-  const begun = histories.filter((history) => periodsWithin(history, fitPeriods) > 0);
+  const ahead = calendarLength(histories) - fitPeriods;
+  const begun = histories.filter((history) => asKnown(history, fitPeriods).demand.length > 0);
   for (const [index, item] of fitted.entries()) {
     const warmUp = givenWarmUp ?? defaultWarmUp(settings.leadTimeOf(item), lostSales);
-    const demand = begun[index].demand.slice(item.periods, item.periods + warmUp + mostPeriods);
+    const first = periodsWithin(begun[index], fitPeriods);
+    const demand = begun[index].demand.slice(first, first + warmUp + mostPeriods);
     if (demand.length <= warmUp) tooShort.push(item.id);
     else {
-      const config = settings.configOf(item, { warmUp, periods: demand.length - warmUp });
+      const caughtUp = after(item, begun[index].demand.slice(item.periods, first));
+      const config = settings.configOf(caughtUp, { warmUp, periods: Math.min(mostPeriods, ahead - warmUp) });
       replays.push({ item, config, price: settings.priceOf(item), demand });
     }
   }
   return { replays, tooShort };
+}
+
+/** The fit stops at an item's last value, and the forecast must still meet the blank periods up to the replay. */
+function after(item: FittedItem, blanks: readonly number[]): FittedItem {
+  if (blanks.length === 0) return item;
+  const { forecast, mse } = stateAfter(blanks, item.alpha, { forecast: item.mean, mse: item.sd ** 2 });
+  return { ...item, mean: forecast, sd: Math.sqrt(mse) };
 }

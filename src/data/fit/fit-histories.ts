@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../errors.js';
 import { numberIn, oneOf, such, validate, wholeIn } from '../../validate.js';
+import { asKnown } from './as-known.js';
 import { demandClassOf } from './demand-class.js';
-import { checkHistories, type ItemHistory, periodsWithin } from './item-history.js';
+import { checkHistories, type ItemHistory } from './item-history.js';
 import { periodsBeforeLaunch } from './launch.js';
 import { ALPHAS, alphaScores, bestAlpha, likelihoodOf } from './likelihood.js';
 import { FIT_FORMAT, type Fit, type FittedItem } from './result.js';
@@ -40,8 +41,8 @@ interface Series {
   total: number;
 }
 
-function seriesOf(item: ItemHistory, periods: number): Series {
-  const known = periods < item.demand.length ? item.demand.slice(0, periods) : item.demand;
+function seriesOf(item: ItemHistory): Series {
+  const known = item.demand;
   const beforeLaunch = periodsBeforeLaunch(known);
   const demand = beforeLaunch > 0 ? known.slice(beforeLaunch) : known;
   return { item, beforeLaunch, demand, total: demand.reduce((sum, value) => sum + value) };
@@ -89,8 +90,8 @@ export function fitHistories(histories: readonly ItemHistory[], options: FitOpti
   checkHistories(histories);
   const given = validate(z.strictObject(fitOptionFields), options, 'the fitting options');
   const { fitPeriods, alpha } = given;
-  const periodsOf = (item: ItemHistory): number => periodsWithin(item, fitPeriods ?? Infinity);
-  const all = histories.filter((item) => periodsOf(item) > 0).map((item) => seriesOf(item, periodsOf(item)));
+  const known = fitPeriods === undefined ? histories : histories.map((item) => asKnown(item, fitPeriods));
+  const all = known.filter(({ demand }) => demand.length > 0).map(seriesOf);
   if (all.length === 0)
     throw new InputError(`No item begins in the first ${fitPeriods} periods. Raise \`fitPeriods\`.`);
   const choices =
@@ -101,6 +102,6 @@ export function fitHistories(histories: readonly ItemHistory[], options: FitOpti
     ...(fitPeriods !== undefined && { fitPeriods }),
     ...(pooled && { pooledAlpha: pooled.alpha }),
     items: all.map((series, index) => fitItem(series, choices[index])),
-    leftOut: histories.filter((item) => periodsOf(item) === 0).map(({ id }) => id),
+    leftOut: known.filter(({ demand }) => demand.length === 0).map(({ id }) => id),
   };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isDemand } from '../../dgp/sources.js';
 import { InputError, show } from '../../errors.js';
 import { numberIn, such, validate, wholeIn } from '../../validate.js';
+import type { Revision } from '../history.js';
 
 /** One item's demand, as `readHistories` gives it or as you write it. */
 export interface ItemHistory {
@@ -12,10 +13,20 @@ export interface ItemHistory {
   start?: number;
   leadTime?: number;
   price?: number;
+  /** These three let a fit of the first periods undo what the reader learned from later ones. See `History`. */
+  revisions?: { leadTime?: readonly Revision[]; price?: readonly Revision[] };
+  blanks?: readonly number[];
+  skipped?: readonly number[];
 }
 
 /** The largest mean and sd that a setting takes. */
 const LARGEST_DEMAND = 1e9;
+
+const revisionsOf = (value: z.ZodType<number>) => z.array(z.object({ period: wholeIn(0, 1e9), value })).optional();
+const periodList = such<number[]>(
+  'a rising list of whole numbers',
+  (list) => Array.isArray(list) && list.every((period, at) => isDemand(period) && period > (list[at - 1] ?? -1)),
+).optional();
 
 const itemSchema = z.object({
   id: z.string(),
@@ -23,6 +34,9 @@ const itemSchema = z.object({
   start: wholeIn(0, 1e9).optional(),
   leadTime: wholeIn(0, 1e9).optional(),
   price: numberIn(0, 1e15).optional(),
+  revisions: z.object({ leadTime: revisionsOf(wholeIn(0, 1e9)), price: revisionsOf(numberIn(0, 1e15)) }).optional(),
+  blanks: periodList,
+  skipped: periodList,
 });
 
 export function checkHistories(items: readonly ItemHistory[]): void {
@@ -44,10 +58,14 @@ export function checkHistories(items: readonly ItemHistory[]): void {
 
 /** Periods from the calendar's first to the last that any item has. */
 export function calendarLength(items: readonly ItemHistory[]): number {
-  return items.reduce((last, { demand, start = 0 }) => Math.max(last, start + demand.length), 0);
+  return items.reduce(
+    (last, { demand, start = 0, skipped = [] }) => Math.max(last, start + demand.length + skipped.length),
+    0,
+  );
 }
 
 /** How many of an item's periods lie within the calendar's first `periods`. */
-export function periodsWithin({ demand, start = 0 }: ItemHistory, periods: number): number {
-  return Math.max(0, Math.min(demand.length, periods - start));
+export function periodsWithin({ demand, start = 0, skipped = [] }: ItemHistory, periods: number): number {
+  const missing = skipped.filter((period) => start + period < periods).length;
+  return Math.max(0, Math.min(demand.length, periods - start - missing));
 }

@@ -10,9 +10,6 @@ import { Observations } from './observations.js';
 export interface Group {
   key: string[];
   firstRow: number;
-  prices?: number[];
-  /** By the unit that the cell itself names, as "2 weeks" does. */
-  leadTimes?: Map<PeriodLength | undefined, number[]>;
 }
 
 /** A file's values with their items and times, before any rule is applied to them. */
@@ -39,6 +36,9 @@ type Reason =
 /** What a pass over a file's rows gathers, whatever the layout. */
 export class Collection {
   readonly observations = new Observations();
+  readonly prices = new Observations();
+  /** By the unit that the cell itself names, as "2 weeks" does. */
+  readonly leadTimes = new Map<PeriodLength | undefined, Observations>();
   readonly groups: Group[] = [];
   rows = 0;
   /** What else the reader of the lines should know. */

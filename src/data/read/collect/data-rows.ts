@@ -4,6 +4,7 @@ import type { Plan } from '../layout/plan.js';
 import { type Cell, isFilled, type Table, textOf } from '../source/table.js';
 import { cellAt, listed } from '../wording.js';
 import type { Collection } from './collection.js';
+import { Observations } from './observations.js';
 import { kindChecks } from './row-kinds.js';
 
 /** Visits the rows below the header, less those that are empty or repeat it, as in files joined end to end. */
@@ -54,27 +55,22 @@ export async function scanDataRows(
   }
 }
 
-/** Notes a row's price and lead time, where the table has them. */
+/** Notes a row's price and lead time, where the table has them. `label` is the row's time, or UNDATED. */
 export function readAttributes(
-  collection: Collection,
+  { numbers, prices, leadTimes }: Collection,
   group: number,
+  label: number,
   cells: readonly Cell[],
   { price, leadTime }: Plan,
 ): void {
-  const own = collection.groups[group];
-  const paid = price ? collection.numbers.attribute(cells[price.index]) : Number.NaN;
+  const paid = price ? numbers.attribute(cells[price.index]) : Number.NaN;
   // A price of 0 marks a gift or a correction, while a lead time of 0 is real.
-  if (paid > 0) {
-    own.prices ??= [];
-    own.prices.push(paid);
-  }
-  const wait = leadTime ? collection.numbers.attribute(cells[leadTime.index]) : Number.NaN;
+  if (paid > 0) prices.add(group, label, paid);
+  const wait = leadTime ? numbers.attribute(cells[leadTime.index]) : Number.NaN;
   if (leadTime && wait >= 0) {
     const text = textOf(cells[leadTime.index]);
     const unit = /\p{L}/u.test(text) ? unitIn(text) : undefined;
-    own.leadTimes ??= new Map();
-    const waits = own.leadTimes.get(unit) ?? [];
-    own.leadTimes.set(unit, waits);
-    waits.push(wait);
+    if (!leadTimes.has(unit)) leadTimes.set(unit, new Observations());
+    leadTimes.get(unit)?.add(group, label, wait);
   }
 }

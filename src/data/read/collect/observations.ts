@@ -2,6 +2,9 @@ import { InputError } from '../../../errors.js';
 import { limits } from '../limits.js';
 import { figure } from '../wording.js';
 
+/** The label of a value that holds for all times. */
+export const UNDATED = -1;
+
 const BLOCK = 1 << 16;
 
 type Numbers = Uint8Array | Uint16Array | Int32Array | Float64Array;

@@ -111,7 +111,7 @@ export async function collectTall(table: Table, plan: TallPlan, collection: Coll
       collection.add(group + at, label, value, row, index);
       if (at === 0) sum += value;
     }
-    readAttributes(collection, group, cells, plan);
+    readAttributes(collection, group, label, cells, plan);
     collection.rows++;
   });
 

@@ -8,6 +8,7 @@ import { TimeLabels } from '../time/labels.js';
 import { withoutClock } from '../time/stamp.js';
 import type { Collected, Collection } from './collection.js';
 import { readAttributes, scanDataRows } from './data-rows.js';
+import { UNDATED } from './observations.js';
 import { RunningTotals } from './total-rows.js';
 import { refuseSecondHeader, refuseSubtotals, refuseTotalOnTop } from './wide-faults.js';
 import { nameRows } from './wide-keys.js';
@@ -68,6 +69,7 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
     totals.add(values, row);
     const group = collection.addGroup(key, row);
     if (year) years.push(textOf(cells[year.index]));
+    let rowLabel = UNDATED;
     for (let at = 0; at < periods.length; at++) {
       if (Number.isNaN(values[at])) continue;
       const label =
@@ -78,9 +80,10 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
               year.index,
             )
           : fixed[at];
+      if (year && rowLabel === UNDATED) rowLabel = label;
       collection.add(group, label, values[at], row, periods[at].index);
     }
-    readAttributes(collection, group, cells, plan);
+    readAttributes(collection, group, rowLabel, cells, plan);
     collection.rows++;
   });
 

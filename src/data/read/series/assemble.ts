@@ -70,10 +70,17 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
     if (whole && !log) sums.fill(0, 0, spans.first[item]).fill(0, spans.last[item] + 1);
     const where = (at: number): string =>
       `Item ${show(id)} in period ${timeline.dateOf?.(start + at) ?? start + at + 1}`;
+    const emptyBefore = tally.empty;
     const demand = wholeDemand(sums, rules, tally, where);
-    return timeline.dateOf ? { id, demand, start, startDate: timeline.dateOf(start) } : { id, demand, start };
+    const history: History = timeline.dateOf
+      ? { id, demand, start, startDate: timeline.dateOf(start) }
+      : { id, demand, start };
+    const skips = rules.gaps === 'skip';
+    if (tally.empty > emptyBefore && (skips || !whole))
+      history[skips ? 'skipped' : 'blanks'] = [...sums.keys()].filter((at) => Number.isNaN(sums[at]));
+    return history;
   });
-  const notes = attachAttributes(byItem, spans.itemOf, collected, timeline.periodLength);
+  const notes = attachAttributes(byItem, spans.itemOf, collected, timeline);
   const items = byItem.filter((item) => item !== undefined);
   // Sorting makes the result independent of the order of the rows, which in a long table means nothing.
   const { compare } = new Intl.Collator('en', { numeric: true });

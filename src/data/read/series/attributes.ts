@@ -1,13 +1,55 @@
 import { show } from '../../../errors.js';
 import type { History, PeriodLength } from '../../history.js';
 import { unitIn } from '../cells/headers.js';
-import type { Collected, Group } from '../collect/collection.js';
+import type { Collected } from '../collect/collection.js';
+import { type Observations, UNDATED } from '../collect/observations.js';
 import { daysIn } from '../time/spacing.js';
+import { AFTER, type Timeline } from '../time/timeline.js';
 import { counted } from '../wording.js';
+import { runningMedian } from './running-median.js';
 
-/** The lower median: a value that really occurred, whatever the order of the rows. */
-function median(values: number[]): number | undefined {
-  return values.length > 1 ? Float64Array.from(values).sort()[(values.length - 1) >> 1] : values[0];
+/** Values as the file has them, and what turns one into the item's field. */
+type Stated = [Observations, (value: number) => number];
+
+function attach(
+  field: 'leadTime' | 'price',
+  stated: Stated[],
+  items: (History | undefined)[],
+  itemOf: Int32Array,
+  timeline: Timeline,
+): void {
+  const each = (visit: (item: number, period: number, value: number) => void): void => {
+    for (const [observations, convert] of stated) {
+      observations.each((group, label, value) => {
+        const period = label === UNDATED ? 0 : timeline.periodOf(label);
+        if (period !== AFTER) visit(itemOf[group], Math.max(0, period), convert(value));
+      });
+    }
+  };
+  const next = new Int32Array(items.length + 1);
+  each((item) => next[item + 1]++);
+  for (let item = 0; item < items.length; item++) next[item + 1] += next[item];
+  const periods = new Int32Array(next[items.length]);
+  const values = new Float64Array(periods.length);
+  each((item, period, value) => {
+    periods[next[item]] = period;
+    values[next[item]++] = value;
+  });
+  for (const [at, item] of items.entries()) {
+    const [from, to] = [next[at - 1] ?? 0, next[at]];
+    if (!item || from === to) continue;
+    const revisions = runningMedian(periods.subarray(from, to), values.subarray(from, to));
+    item[field] = revisions[revisions.length - 1].value;
+    if (revisions.length > 1 || revisions[0].period > item.start)
+      item.revisions = { ...item.revisions, [field]: revisions };
+  }
+}
+
+function inPeriods(wait: number, unit: PeriodLength | undefined, length: PeriodLength | undefined): number {
+  // The allowance lets 31 days be one month, and 92 a quarter.
+  const allowance = length && daysIn[length] > 30 && unit === 'day' && wait > 1 ? 1 : 0;
+  const periods = unit && length ? (wait - allowance) * (daysIn[unit] / daysIn[length]) : wait;
+  return Math.max(0, Math.ceil(periods - 1e-9));
 }
 
 /** Gives each item the median price and lead time of its rows, and returns what there is to say about them. */
@@ -15,32 +57,17 @@ export function attachAttributes(
   items: (History | undefined)[],
   itemOf: Int32Array,
   { columns, collection }: Collected,
-  length: PeriodLength | undefined,
+  timeline: Timeline,
 ): string[] {
   if (columns.price === undefined && columns.leadTime === undefined) return [];
-  const groupsOf = items.map((): Group[] => []);
-  for (const [at, group] of collection.groups.entries()) groupsOf[itemOf[at]].push(group);
+  const length = timeline.periodLength;
   const headerUnit = unitIn(columns.leadTime ?? '');
-  const units = new Set<PeriodLength | undefined>();
-  const inPeriods = ([cellUnit, waits]: [PeriodLength | undefined, number[]]): number[] => {
-    const unit = cellUnit ?? headerUnit;
-    units.add(unit);
-    if (unit === undefined) return waits;
-    // The allowance lets 31 days be one month, and 92 a quarter.
-    const allowance = length && daysIn[length] > 30 && unit === 'day' ? 1 : 0;
-    return length
-      ? waits.map((wait) => (wait > allowance ? wait - allowance : wait) * (daysIn[unit] / daysIn[length]))
-      : [];
-  };
-
-  for (const [at, item] of items.entries()) {
-    const leadTime = median(groupsOf[at].flatMap(({ leadTimes = [] }) => [...leadTimes].flatMap(inPeriods)));
-    const price = median(
-      groupsOf[at].length === 1 ? (groupsOf[at][0].prices ?? []) : groupsOf[at].flatMap(({ prices = [] }) => prices),
-    );
-    if (item && leadTime !== undefined) item.leadTime = Math.max(0, Math.ceil(leadTime - 1e-9));
-    if (item && price !== undefined) item.price = price;
-  }
+  const units = [...collection.leadTimes.keys()].map((unit) => unit ?? headerUnit);
+  const waits = [...collection.leadTimes.values()].flatMap((observations, at): Stated[] =>
+    units[at] && !length ? [] : [[observations, (wait) => inPeriods(wait, units[at], length)]],
+  );
+  attach('leadTime', waits, items, itemOf, timeline);
+  attach('price', [[collection.prices, (price) => price]], items, itemOf, timeline);
 
   const lacking = (field: 'price' | 'leadTime'): string => {
     const count = items.filter((item) => item && item[field] === undefined).length;
@@ -49,7 +76,7 @@ export function attachAttributes(
   const several = collection.rows > items.length ? " (each item's median)" : '';
   const notes = columns.price === undefined ? [] : [`Prices from ${show(columns.price)}${several}${lacking('price')}.`];
   if (columns.leadTime === undefined) return notes;
-  const stated = [...units].find(Boolean);
+  const stated = units.find(Boolean);
   if (stated && !length)
     return [
       ...notes,

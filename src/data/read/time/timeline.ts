@@ -7,10 +7,13 @@ import { type Moments, momentsOf } from './moments.js';
 import { daysIn, monthsIn, sortedDistinct, spacingOf } from './spacing.js';
 import { refuseStrays } from './strays.js';
 
+const BEFORE = -1;
+export const AFTER = -2;
+
 /** The file's periods, counted from 0. */
 export interface Timeline {
   periods: number;
-  /** The period of a label, or -1 if `fromDate` or `toDate` leaves it out. */
+  /** The period of a label. It is BEFORE or AFTER, both negative, if `fromDate` or `toDate` leaves it out. */
   periodOf(label: number): number;
   /** A label's time, before any adding up to longer periods. */
   momentOf(label: number): number;
@@ -98,7 +101,7 @@ function datedTimeline(moments: Moments, labels: TimeLabels, options: ReadOption
       );
   }
   const dates: string[] = [];
-  const periodOfLabel = moments.values.map((day) => (day >= from && day <= to ? grid.periodOf(day) : -1));
+  const periodOfLabel = moments.values.map((day) => (day < from ? BEFORE : day > to ? AFTER : grid.periodOf(day)));
   return {
     periods,
     periodOf: (label) => periodOfLabel[label],
