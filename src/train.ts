@@ -1,15 +1,15 @@
+import type { DclSettings } from './agents/dcl/dcl-options.js';
+import type { DqnSettings } from './agents/dqn/dqn-options.js';
 import type { Agent, FlatAgent } from './agents/learned/agent.js';
-import type { FlatEnv } from './agents/learned/training/custom-arena.js';
-import type { DclSettings } from './agents/learned/training/dcl/dcl-options.js';
-import type { DqnSettings } from './agents/learned/training/dqn-options.js';
-import type { PpoSettings } from './agents/learned/training/ppo-options.js';
-import type { RunOptions } from './agents/learned/training/run-options.js';
-import { type Problem, trainAgent } from './agents/learned/training/train-agent.js';
+import type { PpoSettings } from './agents/ppo/ppo-options.js';
+import type { FlatEnv } from './agents/training/custom-arena.js';
+import type { RunOptions } from './agents/training/run-options.js';
+import { type Problem, trainAgent } from './agents/training/train-agent.js';
 import type { EpisodeOptions } from './env/settings.js';
 import type { ConfigInput } from './problems/inventory/config.js';
 
-export { DivergenceError } from './agents/learned/training/adam.js';
-export type { TrainingProgress } from './agents/learned/training/run-options.js';
+export { DivergenceError } from './agents/training/adam.js';
+export type { TrainingProgress } from './agents/training/run-options.js';
 export type { FlatEnv };
 
 export type PpoOptions<Trained = Agent> = Partial<PpoSettings> & RunOptions<Trained> & EpisodeOptions;

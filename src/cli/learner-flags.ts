@@ -1,7 +1,7 @@
 // A flag for every hyperparameter, made from the learners' own schemas so that none can be missing.
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
-import { LEARNERS, type LearnerName } from '../agents/learned/training/run-plan.js';
+import { LEARNERS, type LearnerName } from '../agents/training/run-plan.js';
 import { settingsOf } from '../env/settings.js';
 import { InputError } from '../errors.js';
 import { resolveConfig } from '../problems/inventory/config.js';

@@ -1,4 +1,4 @@
-import type { TrainingProgress } from '../agents/learned/training/run-options.js';
+import type { TrainingProgress } from '../agents/training/run-options.js';
 import { type Progress, startProgress } from './progress.js';
 
 /** Shows a run on standard error, and keeps its latest progress. */

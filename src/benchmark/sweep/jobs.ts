@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { whyNoOptimum } from '../../agents/baselines/index.js';
-import type { LearnerName } from '../../agents/learned/training/run-plan.js';
+import type { LearnerName } from '../../agents/training/run-plan.js';
 import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
 import type { Config } from '../../problems/inventory/config.js';
 import { planOf, type Sweep } from './spec.js';

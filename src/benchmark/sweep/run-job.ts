@@ -8,7 +8,7 @@ type PolicyLoader = (spec: string) => Promise<PolicyLike>;
 
 async function policyOf({ config, work }: Job, folder: string, load: PolicyLoader): Promise<PolicyLike> {
   if ('policy' in work) return load(work.policy);
-  const { trainAgent } = await import('../../agents/learned/training/train-agent.js');
+  const { trainAgent } = await import('../../agents/training/train-agent.js');
   // A job that was cut short goes on from its checkpoint, and ends with the same agent.
   const running = { seed: work.seed, out: folder, resume: true, force: true };
   return (await trainAgent(work.learner, config, { ...work.options, ...running })) as Agent;

@@ -1,7 +1,7 @@
 // The JSON that names a sweep's settings, learners and seeds.
 import { z } from 'zod';
-import type { RunPlan } from '../../agents/learned/training/run-folder.js';
-import { freshPlan, LEARNERS, type LearnerName, splitOptions } from '../../agents/learned/training/run-plan.js';
+import type { RunPlan } from '../../agents/training/run-folder.js';
+import { freshPlan, LEARNERS, type LearnerName, splitOptions } from '../../agents/training/run-plan.js';
 import { InputError, show } from '../../errors.js';
 import { inFile } from '../../files/read-json.js';
 import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../problems/inventory/config.js';

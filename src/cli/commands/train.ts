@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
 import { s1a, s1b, s2 } from '../../agents/baselines/index.js';
 import type { Agent } from '../../agents/learned/agent.js';
-import { RunFolder } from '../../agents/learned/training/run-folder.js';
-import { LEARNERS, type LearnerName } from '../../agents/learned/training/run-plan.js';
+import { RunFolder } from '../../agents/training/run-folder.js';
+import { LEARNERS, type LearnerName } from '../../agents/training/run-plan.js';
 import { InputError } from '../../errors.js';
 import { addComparisonFlags, type ComparisonFlags, checkComparisonFlags, compare } from '../comparison.js';
 import { toList, toNumber } from '../flag-values.js';
@@ -60,7 +60,7 @@ async function run(learner: LearnerName, flags: Flags, command: Command): Promis
 
   const display = new TrainingDisplay(learner, out);
   const running = { out, resume, force, backend, checkpointSeconds, onProgress: display.update };
-  const { trainAgent } = await import('../../agents/learned/training/train-agent.js');
+  const { trainAgent } = await import('../../agents/training/train-agent.js');
   const [agent, signal] = await stoppable((signal) =>
     trainAgent(learner, config, { ...options, ...running, signal }).finally(display.stop),
   );

@@ -122,8 +122,10 @@ test.each([
 });
 
 test('no learner imports a baseline', () => {
-  const folder = fileURLToPath(new URL('../../../src/agents/learned', import.meta.url));
-  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const folder = fileURLToPath(new URL('../../../src/agents', import.meta.url));
+  const files = readdirSync(folder, { recursive: true }).filter((file) =>
+    /^(learned|training|ppo|dqn|dcl)\b.*\.ts$/.test(file),
+  );
   expect(files.length).toBeGreaterThan(20);
   expect(
     files.filter((file) => /from '.*(baselines|lead-time)/.test(readFileSync(join(folder, file), 'utf8'))),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { recordValidation } from '../../../src/agents/learned/training/validation.js';
+import { recordValidation } from '../../../src/agents/training/validation.js';
 
 test.each([
   ['a narrow loss', [13, 8, 12], false, 2],

@@ -1,21 +1,21 @@
 // Puts a run together: its plan, its task and its learner.
 
-import { InputError } from '../../../errors.js';
-import { type ConfigInput, resolveConfig } from '../../../problems/inventory/config.js';
-import type { ScaleOptions } from '../../../problems/inventory/order-scale.js';
-import type { ActionRule } from '../action-rule.js';
-import type { Agent, FlatAgent } from '../agent.js';
+import { InputError } from '../../errors.js';
+import { type ConfigInput, resolveConfig } from '../../problems/inventory/config.js';
+import type { ScaleOptions } from '../../problems/inventory/order-scale.js';
+import { Dcl } from '../dcl/dcl.js';
+import type { DclSettings } from '../dcl/dcl-options.js';
+import { Dqn } from '../dqn/dqn.js';
+import type { DqnSettings } from '../dqn/dqn-options.js';
+import type { ActionRule } from '../learned/action-rule.js';
+import type { Agent, FlatAgent } from '../learned/agent.js';
+import { Ppo } from '../ppo/ppo.js';
+import type { PpoSettings } from '../ppo/ppo-options.js';
 import { startBackend } from './backend.js';
 import type { FlatEnv } from './custom-arena.js';
 import { CustomTask } from './custom-task.js';
-import { Dcl } from './dcl/dcl.js';
-import type { DclSettings } from './dcl/dcl-options.js';
-import { Dqn } from './dqn.js';
-import type { DqnSettings } from './dqn-options.js';
 import { InventoryTask } from './inventory-task.js';
 import type { Learner } from './learner.js';
-import { Ppo } from './ppo.js';
-import type { PpoSettings } from './ppo-options.js';
 import { runTraining } from './run.js';
 import { RunFolder, type RunPlan } from './run-folder.js';
 import type { RunOptions } from './run-options.js';

@@ -1,9 +1,9 @@
 // Hyperparameters that several learners have. Nothing here loads TensorFlow.js, so the command line can list them quickly.
 import { z } from 'zod';
-import { choicesSchema, DEFAULT_CHOICES } from '../../../env/network-wrappers.js';
-import type { Settings } from '../../../env/settings.js';
-import { episodeLength } from '../../../problems/inventory/config.js';
-import { numberIn, trueOrFalse, wholeIn } from '../../../validate.js';
+import { choicesSchema, DEFAULT_CHOICES } from '../../env/network-wrappers.js';
+import type { Settings } from '../../env/settings.js';
+import { episodeLength } from '../../problems/inventory/config.js';
+import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
 
 export const commonFields = {
   steps: wholeIn(1, 1e13).describe('environment steps to train for'),

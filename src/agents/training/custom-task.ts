@@ -1,9 +1,9 @@
-import { Discrete, type Interval } from '../../../env/spaces.js';
-import { InputError } from '../../../errors.js';
-import type { ActionRule } from '../action-rule.js';
-import { type FlatAgent, flatAgent, flatPolicy } from '../agent.js';
-import type { AgentData } from '../agent-data.js';
-import type { Weights } from '../weights.js';
+import { Discrete, type Interval } from '../../env/spaces.js';
+import { InputError } from '../../errors.js';
+import type { ActionRule } from '../learned/action-rule.js';
+import { type FlatAgent, flatAgent, flatPolicy } from '../learned/agent.js';
+import type { AgentData } from '../learned/agent-data.js';
+import type { Weights } from '../learned/weights.js';
 import type { Arena } from './arena.js';
 import { CustomArena, type FlatEnv, spacesOf, startEpisode } from './custom-arena.js';
 import type { ArenaOptions, Scores, Task } from './task.js';

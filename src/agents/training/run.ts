@@ -1,6 +1,6 @@
 // The loop around a learner: validation, metrics, checkpoints and stopping.
-import type { ActionRule } from '../action-rule.js';
-import type { AgentData } from '../agent-data.js';
+import type { ActionRule } from '../learned/action-rule.js';
+import type { AgentData } from '../learned/agent-data.js';
 import { DivergenceError } from './adam.js';
 import type { Backend } from './backend.js';
 import type { Diagnostics, Learner } from './learner.js';

@@ -1,8 +1,8 @@
-import { type Purpose, RandomStream } from '../../../dgp/random.js';
-import type { Env } from '../../../env/env.js';
-import { Box, Discrete, Interval } from '../../../env/spaces.js';
-import { InputError, show } from '../../../errors.js';
-import { stretch } from '../action-rule.js';
+import { type Purpose, RandomStream } from '../../dgp/random.js';
+import type { Env } from '../../env/env.js';
+import { Box, Discrete, Interval } from '../../env/spaces.js';
+import { InputError, show } from '../../errors.js';
+import { stretch } from '../learned/action-rule.js';
 import { Arena, type Sight } from './arena.js';
 
 /** Any environment with a Box of observations, and a Discrete or an Interval of actions. */

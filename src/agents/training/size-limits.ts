@@ -1,6 +1,6 @@
-import type { Settings } from '../../../env/settings.js';
-import { InputError } from '../../../errors.js';
-import { weightCount } from '../weights.js';
+import type { Settings } from '../../env/settings.js';
+import { InputError } from '../../errors.js';
+import { weightCount } from '../learned/weights.js';
 
 interface Sizes {
   hidden: number[];

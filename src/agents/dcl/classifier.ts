@@ -1,8 +1,8 @@
 // An ordered-logit classifier (McCullagh, 1980). Orders are ordered classes, so every label also teaches its neighbours,
 // and two outputs serve any volume of demand. The outputs are the middle action, the gate, and the log of the spread.
-import type { RandomStream } from '../../../../dgp/random.js';
-import { anneal } from '../learner.js';
-import type { Network } from '../network.js';
+import type { RandomStream } from '../../dgp/random.js';
+import { anneal } from '../training/learner.js';
+import type { Network } from '../training/network.js';
 import type { DclSettings } from './dcl-options.js';
 
 export const OUTPUTS = 3;

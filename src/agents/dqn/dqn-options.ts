@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Settings } from '../../../env/settings.js';
-import { numberIn, trueOrFalse, wholeIn } from '../../../validate.js';
-import { arenaDefaults, arenaFields, commonDefaults, commonFields } from './shared-options.js';
+import type { Settings } from '../../env/settings.js';
+import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
+import { arenaDefaults, arenaFields, commonDefaults, commonFields } from '../training/shared-options.js';
 
 export const dqnSchema = z.object({
   ...commonFields,

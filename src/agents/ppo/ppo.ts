@@ -1,12 +1,12 @@
 // Proximal policy optimisation (Schulman et al., 2017), with generalised advantage estimation (Schulman et al., 2016).
-import { type RandomState, RandomStream } from '../../../dgp/random.js';
-import { initialWeights, type Weights } from '../weights.js';
+import { type RandomState, RandomStream } from '../../dgp/random.js';
+import { initialWeights, type Weights } from '../learned/weights.js';
+import { type Arena, copyRows, emptySight, type Sight } from '../training/arena.js';
+import { anneal, type Diagnostics, type Learner } from '../training/learner.js';
+import { Network, type NetworkState } from '../training/network.js';
+import { valueLossSlopes } from '../training/value-loss.js';
 import { type ActionDistribution, Categorical, Normal } from './action-distributions.js';
-import { type Arena, copyRows, emptySight, type Sight } from './arena.js';
-import { anneal, type Diagnostics, type Learner } from './learner.js';
-import { Network, type NetworkState } from './network.js';
 import type { PpoSettings } from './ppo-options.js';
-import { valueLossSlopes } from './value-loss.js';
 
 interface Saved {
   steps: number;

@@ -1,6 +1,6 @@
 // The distributions from which PPO draws its actions. Each reads one row of the actor's outputs, starting at `at`.
-import type { RandomStream } from '../../../dgp/random.js';
-import { softmax } from '../action-rule.js';
+import type { RandomStream } from '../../dgp/random.js';
+import { softmax } from '../learned/action-rule.js';
 
 export interface ActionDistribution {
   /** Outputs in a row. */

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import * as tf from '@tensorflow/tfjs-core';
-import { InputError } from '../../../errors.js';
+import { InputError } from '../../errors.js';
 
 export type Backend = 'native' | 'wasm';
 

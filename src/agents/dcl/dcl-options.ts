@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Settings } from '../../../../env/settings.js';
-import { numberIn, wholeIn } from '../../../../validate.js';
-import { commonDefaults, commonFields } from '../shared-options.js';
+import type { Settings } from '../../env/settings.js';
+import { numberIn, wholeIn } from '../../validate.js';
+import { commonDefaults, commonFields } from '../training/shared-options.js';
 
 export const dclSchema = z.object({
   ...commonFields,

@@ -1,16 +1,16 @@
 // Deep Controlled Learning (Temizöz, Imdahl, Dijkman, Lamghari-Idrissi and van Jaarsveld, arXiv 2011.15122).
 // Each generation labels states with their best order under the last policy, and fits the next policy to the labels.
-import { type RandomState, RandomStream } from '../../../../dgp/random.js';
-import type { Settings } from '../../../../env/settings.js';
-import { Simulator } from '../../../../env/simulator.js';
-import { Features } from '../../../../problems/inventory/features.js';
-import { OrderScale } from '../../../../problems/inventory/order-scale.js';
-import type { ActionRule } from '../../action-rule.js';
-import type { InventoryView } from '../../agent-data.js';
-import { inference } from '../../inference.js';
-import { initialWeights, type Weights } from '../../weights.js';
-import type { Diagnostics, Learner } from '../learner.js';
-import { Network, type NetworkState } from '../network.js';
+import { type RandomState, RandomStream } from '../../dgp/random.js';
+import type { Settings } from '../../env/settings.js';
+import { Simulator } from '../../env/simulator.js';
+import { Features } from '../../problems/inventory/features.js';
+import { OrderScale } from '../../problems/inventory/order-scale.js';
+import type { ActionRule } from '../learned/action-rule.js';
+import type { InventoryView } from '../learned/agent-data.js';
+import { inference } from '../learned/inference.js';
+import { initialWeights, type Weights } from '../learned/weights.js';
+import type { Diagnostics, Learner } from '../training/learner.js';
+import { Network, type NetworkState } from '../training/network.js';
 import { FAR, fitClassifier, OUTPUTS } from './classifier.js';
 import type { DclSettings } from './dcl-options.js';
 import { Labeller } from './labeller.js';

@@ -1,9 +1,9 @@
-import { Features } from '../../../../problems/inventory/features.js';
-import type { ObservationBatch } from '../../../../problems/inventory/observation.js';
-import { OrderScale } from '../../../../problems/inventory/order-scale.js';
-import type { InventoryView } from '../../agent-data.js';
-import { inference } from '../../inference.js';
-import type { Weights } from '../../weights.js';
+import { Features } from '../../problems/inventory/features.js';
+import type { ObservationBatch } from '../../problems/inventory/observation.js';
+import { OrderScale } from '../../problems/inventory/order-scale.js';
+import type { InventoryView } from '../learned/agent-data.js';
+import { inference } from '../learned/inference.js';
+import type { Weights } from '../learned/weights.js';
 
 /** Grid points per unit of a feature. */
 const FINENESS = 5;

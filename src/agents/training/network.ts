@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
-import { type Layer, layersOf, type Weights } from '../weights.js';
+import { type Layer, layersOf, type Weights } from '../learned/weights.js';
 import { type AdamState, adamStep } from './adam.js';
 
 export interface NetworkState extends AdamState {

@@ -1,12 +1,12 @@
-import { DemandLanes } from '../../../dgp/demand-lanes.js';
-import type { DemandSource } from '../../../dgp/sources.js';
-import type { Settings } from '../../../env/settings.js';
-import { StockLanes } from '../../../env/stock-lanes.js';
-import { type Config, episodeLength } from '../../../problems/inventory/config.js';
-import { Features } from '../../../problems/inventory/features.js';
-import { batchOf, type ObservationBatch, shownPeriodsLeft } from '../../../problems/inventory/observation.js';
-import { costRatio, OrderScale } from '../../../problems/inventory/order-scale.js';
-import type { InventoryView } from '../agent-data.js';
+import { DemandLanes } from '../../dgp/demand-lanes.js';
+import type { DemandSource } from '../../dgp/sources.js';
+import type { Settings } from '../../env/settings.js';
+import { StockLanes } from '../../env/stock-lanes.js';
+import { type Config, episodeLength } from '../../problems/inventory/config.js';
+import { Features } from '../../problems/inventory/features.js';
+import { batchOf, type ObservationBatch, shownPeriodsLeft } from '../../problems/inventory/observation.js';
+import { costRatio, OrderScale } from '../../problems/inventory/order-scale.js';
+import type { InventoryView } from '../learned/agent-data.js';
 import { Arena, copyRows } from './arena.js';
 
 export interface InventoryArenaOptions {

@@ -1,5 +1,5 @@
-import type { RandomStream } from '../../../dgp/random.js';
-import { type Arena, copyRows, emptySight, type Sight } from './arena.js';
+import type { RandomStream } from '../../dgp/random.js';
+import { type Arena, copyRows, emptySight, type Sight } from '../training/arena.js';
 
 /** One row a transition. */
 export interface Transitions {

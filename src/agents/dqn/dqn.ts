@@ -1,13 +1,13 @@
 // Deep Q-learning (Mnih et al., 2015), with double Q (van Hasselt et al., 2016) and a duelling head (Wang et al., 2016).
-import { type RandomState, RandomStream } from '../../../dgp/random.js';
-import { largestAt } from '../action-rule.js';
-import { initialWeights, type Weights } from '../weights.js';
-import type { Arena, Sight } from './arena.js';
+import { type RandomState, RandomStream } from '../../dgp/random.js';
+import { largestAt } from '../learned/action-rule.js';
+import { initialWeights, type Weights } from '../learned/weights.js';
+import type { Arena, Sight } from '../training/arena.js';
+import { anneal, type Diagnostics, type Learner } from '../training/learner.js';
+import { Network, type NetworkState } from '../training/network.js';
+import { valueLossSlopes } from '../training/value-loss.js';
 import type { DqnSettings } from './dqn-options.js';
-import { anneal, type Diagnostics, type Learner } from './learner.js';
-import { Network, type NetworkState } from './network.js';
 import { emptyTransitions, Replay, type ReplayState, type Transitions } from './replay.js';
-import { valueLossSlopes } from './value-loss.js';
 
 interface Saved {
   steps: number;

@@ -1,4 +1,4 @@
-import type { Weights } from '../weights.js';
+import type { Weights } from '../learned/weights.js';
 
 export type Diagnostics = Record<string, number>;
 

@@ -1,8 +1,8 @@
 // The options of a training run that are not hyperparameters.
 import { z } from 'zod';
-import type { Estimate } from '../../../env/estimate.js';
-import { episodeOptionFields } from '../../../env/settings.js';
-import { numberIn, oneOf, seedSchema, such, trueOrFalse } from '../../../validate.js';
+import type { Estimate } from '../../env/estimate.js';
+import { episodeOptionFields } from '../../env/settings.js';
+import { numberIn, oneOf, seedSchema, such, trueOrFalse } from '../../validate.js';
 import type { Diagnostics } from './learner.js';
 
 export interface TrainingProgress<Trained> {

@@ -1,4 +1,4 @@
-import { type Estimate, estimate } from '../../../env/estimate.js';
+import { type Estimate, estimate } from '../../env/estimate.js';
 import type { Scores } from './task.js';
 
 /** Weights, and how they did on the validation episodes. */

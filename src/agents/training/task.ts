@@ -1,6 +1,6 @@
-import type { ActionRule } from '../action-rule.js';
-import type { AgentData } from '../agent-data.js';
-import type { Weights } from '../weights.js';
+import type { ActionRule } from '../learned/action-rule.js';
+import type { AgentData } from '../learned/agent-data.js';
+import type { Weights } from '../learned/weights.js';
 import type { Arena } from './arena.js';
 
 export interface ArenaOptions {

@@ -1,8 +1,8 @@
 // Finds a state's best order: roll-outs on shared demand, with sequential halving (Karnin, Koren and Somekh, 2013).
-import { DemandLanes } from '../../../../dgp/demand-lanes.js';
-import type { Simulator } from '../../../../env/simulator.js';
-import { StockLanes } from '../../../../env/stock-lanes.js';
-import { batchOf, type ObservationBatch } from '../../../../problems/inventory/observation.js';
+import { DemandLanes } from '../../dgp/demand-lanes.js';
+import type { Simulator } from '../../env/simulator.js';
+import { StockLanes } from '../../env/stock-lanes.js';
+import { batchOf, type ObservationBatch } from '../../problems/inventory/observation.js';
 import type { RollOutPolicy } from './roll-out-policy.js';
 
 export const MOST_CANDIDATES = 16;

@@ -1,13 +1,13 @@
 import { appendFileSync, existsSync, readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Population, Ranges } from '../../../env/settings.js';
-import { DYNAMICS_VERSION } from '../../../env/stock-lanes.js';
-import { InputError } from '../../../errors.js';
-import { readCheckpoint, writeCheckpoint } from '../../../files/checkpoint-file.js';
-import { fileError } from '../../../files/file-error.js';
-import { assertWritable } from '../../../files/write-file.js';
-import type { Config } from '../../../problems/inventory/config.js';
-import { type AgentData, writeAgent } from '../agent-data.js';
+import type { Population, Ranges } from '../../env/settings.js';
+import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
+import { InputError } from '../../errors.js';
+import { readCheckpoint, writeCheckpoint } from '../../files/checkpoint-file.js';
+import { fileError } from '../../files/file-error.js';
+import { assertWritable } from '../../files/write-file.js';
+import type { Config } from '../../problems/inventory/config.js';
+import { type AgentData, writeAgent } from '../learned/agent-data.js';
 import type { ValidationLog } from './validation.js';
 
 /** All that decides which agent a run ends with. */

@@ -1,13 +1,13 @@
 // From what the caller gave, and any run being resumed, to a whole plan.
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { type Settings, settingsOf } from '../../../env/settings.js';
-import { InputError, show } from '../../../errors.js';
-import { type Config, episodeLength } from '../../../problems/inventory/config.js';
-import { validate } from '../../../validate.js';
-import { dclDefaults, dclSchema } from './dcl/dcl-options.js';
-import { dqnDefaults, dqnSchema } from './dqn-options.js';
-import { ppoDefaults, ppoSchema } from './ppo-options.js';
+import { type Settings, settingsOf } from '../../env/settings.js';
+import { InputError, show } from '../../errors.js';
+import { type Config, episodeLength } from '../../problems/inventory/config.js';
+import { validate } from '../../validate.js';
+import { dclDefaults, dclSchema } from '../dcl/dcl-options.js';
+import { dqnDefaults, dqnSchema } from '../dqn/dqn-options.js';
+import { ppoDefaults, ppoSchema } from '../ppo/ppo-options.js';
 import type { RunPlan } from './run-folder.js';
 import { runFields } from './run-options.js';
 import { INVENTORY_ONLY } from './shared-options.js';
