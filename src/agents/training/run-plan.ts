@@ -3,8 +3,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { type Settings, settingsOf } from '../../env/settings.js';
 import { InputError, show } from '../../errors.js';
-import { type Config, episodeLength } from '../../problems/inventory/config.js';
-import { validate } from '../../validate.js';
+import { inFile } from '../../files/read-json.js';
+import { type Config, episodeLength, resolveConfig } from '../../problems/inventory/config.js';
+import { oneOf, validate } from '../../validate.js';
 import { dclDefaults, dclSchema } from '../dcl/dcl-options.js';
 import { dqnDefaults, dqnSchema } from '../dqn/dqn-options.js';
 import { ppoDefaults, ppoSchema } from '../ppo/ppo-options.js';
@@ -66,14 +67,32 @@ function difference(given: unknown, stored: unknown, path: string): [string, unk
     .find(Boolean);
 }
 
+/**
+ * A stored plan as this release would have written it: it goes through the schemas again, which give any field added
+ * since its default. So the default of a new field or option must do what was done before it existed.
+ */
+function upToDate(stored: RunPlan): RunPlan {
+  const learner = validate(oneOf(Object.keys(LEARNERS) as LearnerName[]), stored.learner, '`learner`');
+  const config = stored.config && resolveConfig(stored.config);
+  const { run, given } = splitOptions(learner, {
+    ...stored.options,
+    population: stored.population,
+    ranges: stored.ranges,
+  });
+  const { population, ranges } = run;
+  const defaults = LEARNERS[learner].defaults(config ? settingsOf(config, run) : undefined);
+  return { ...stored, config, population, ranges, options: { ...defaults, ...given } };
+}
+
 /** The stored plan, provided that nothing given contradicts it. Only `steps` and the name may change. */
 export function resumedPlan(
-  stored: RunPlan,
+  saved: RunPlan,
   learner: LearnerName,
   config: Config | null,
   run: Run,
   given: RunPlan['options'],
 ): RunPlan {
+  const stored = inFile(`The run in ${run.out}`, () => upToDate(saved));
   const { steps = stored.options.steps, ...fixed } = given;
   const { seed, population, ranges, name = stored.name } = run;
   const asked = { learner, seed, config, population, ranges, hasSource: run.source !== undefined, options: fixed };
