@@ -15,18 +15,19 @@ export const FAR = 1e3;
 
 const sigmoid = (value: number): number => 1 / (1 + Math.exp(-value));
 
-/** Writes the derivatives of one label's negative log-likelihood, and returns that. */
-export function labelSlopes(label: Float32Array, outputs: Float32Array, slopes: Float32Array, at: number): number {
+/** One label's negative log-likelihood under the outputs from `at` on. Its derivative goes into the zeroed `gradient`. */
+export function labelLoss(outputs: Float32Array, gradient: Float32Array, label: Float32Array, at: number): number {
   const [least, most, gate] = label;
   let loss = 0;
   // The gate's label is 1 for an order, 0 for none, and -1 where there is no gate.
   if (gate >= 0) {
     const chance = sigmoid(outputs[at + 1]);
-    slopes[at + 1] = chance - gate;
+    gradient[at + 1] = chance - gate;
     loss -= Math.log((gate ? chance : 1 - chance) + 1e-12);
     if (gate === 0) return loss;
   }
-  // The floor keeps a few sure labels from outweighing all the others.
+  // The floor keeps a few sure labels from outweighing all the others. Past the cap the true derivative is 0; the one at
+  // the cap is written in its place, so that a spread that has run away can come back.
   const loose = 0.1 * Math.exp(Math.min(5, outputs[at + 2]));
   const spread = 0.02 + loose;
   const low = (least - outputs[at]) / spread;
@@ -34,8 +35,8 @@ export function labelSlopes(label: Float32Array, outputs: Float32Array, slopes: 
   // P = sigmoid(high) - sigmoid(low), factored so that it cannot cancel.
   const [aboveHigh, belowLow] = [sigmoid(-high), sigmoid(low)];
   const width = high - low;
-  slopes[at] = (aboveHigh - belowLow) / spread;
-  slopes[at + 2] = (loose / spread) * (aboveHigh * high - belowLow * low + width / Math.expm1(Math.min(700, width)));
+  gradient[at] = (aboveHigh - belowLow) / spread;
+  gradient[at + 2] = (loose / spread) * (aboveHigh * high - belowLow * low + width / Math.expm1(Math.min(700, width)));
   return loss - Math.log((1 - aboveHigh) * (1 - belowLow) * -Math.expm1(-width) + 1e-30);
 }
 
@@ -55,10 +56,10 @@ export function fitClassifier(
   // A handful of labels needs no long fit.
   const total = Math.min(updates, 10 * count);
   const losses: number[] = [];
-  const lossSlopes = (outputs: Float32Array, slopes: Float32Array): void => {
+  const meanLoss = (outputs: Float32Array, gradient: Float32Array): void => {
     let loss = 0;
-    for (let row = 0; row < batchSize; row++) loss += labelSlopes(labels[row], outputs, slopes, row * OUTPUTS);
-    for (let at = 0; at < slopes.length; at++) slopes[at] /= batchSize;
+    for (let row = 0; row < batchSize; row++) loss += labelLoss(outputs, gradient, labels[row], row * OUTPUTS);
+    for (let at = 0; at < gradient.length; at++) gradient[at] /= batchSize;
     losses.push(loss / batchSize);
   };
   for (let update = 0; update < total; update++) {
@@ -67,7 +68,7 @@ export function fitClassifier(
       for (let index = 0; index < featureCount; index++) inputs[row * featureCount + index] = samples[from + index];
       for (let index = 0; index < LABEL_WIDTH; index++) labels[row][index] = samples[from + featureCount + index];
     }
-    network.train(inputs, lossSlopes, anneal(learningRate, finalLearningRate, update / total), maxGradientNorm);
+    network.train(inputs, meanLoss, anneal(learningRate, finalLearningRate, update / total), maxGradientNorm);
   }
   const last = losses.slice(-Math.ceil(total / 10));
   return last.reduce((sum, loss) => sum + loss / last.length, 0);

@@ -1,12 +1,11 @@
 // Deep Q-learning (Mnih et al., 2015), with double Q (van Hasselt et al., 2016) and a duelling head (Wang et al., 2016).
 import { type RandomState, RandomStream } from '../../dgp/random.js';
-import { largestAt } from '../learned/action-rule.js';
 import { initialWeights, type Weights } from '../learned/weights.js';
-import type { Arena, Sight } from '../training/arena.js';
-import { anneal, type Diagnostics, type Learner } from '../training/learner.js';
-import { Network, type NetworkState } from '../training/network.js';
-import { valueLossSlopes } from '../training/value-loss.js';
+import type { Arena } from '../training/arena.js';
+import { addUp, anneal, type Diagnostics, type Learner } from '../training/learner.js';
+import { type Loss, Network, type NetworkState } from '../training/network.js';
 import type { DqnSettings } from './dqn-options.js';
+import { bestChoice, futureValues, qLoss } from './q-loss.js';
 import { emptyTransitions, Replay, type ReplayState, type Transitions } from './replay.js';
 
 interface Saved {
@@ -30,7 +29,6 @@ export class Dqn implements Learner {
   private readonly random: RandomStream;
   private readonly replay: Replay;
   private readonly batch: Transitions;
-  private readonly errors: Float64Array;
 
   constructor(
     private readonly arena: Arena,
@@ -44,7 +42,6 @@ export class Dqn implements Learner {
     this.target = new Network(this.online.weights);
     this.replay = new Replay(arena, options.replaySize, options.bootstrapTruncated);
     this.batch = emptyTransitions(rows, featureCount);
-    this.errors = new Float64Array(rows);
   }
 
   get weights(): Weights {
@@ -81,7 +78,7 @@ export class Dqn implements Learner {
     const actions = new Float32Array(size);
     for (let lane = 0; lane < size; lane++) {
       const idle = sight.idleChoices[lane];
-      let choice = this.best(outputs, sight, lane);
+      let choice = bestChoice(outputs, sight, lane, choices);
       const luck = random.uniform();
       if (luck < (spread === 0 ? epsilon : 0.2 * epsilon)) choice = random.below(choices);
       else if (luck < epsilon) choice = Math.round(Math.max(choice, idle - 1) + spread * random.normal());
@@ -91,49 +88,15 @@ export class Dqn implements Learner {
     return actions;
   }
 
-  /** The largest of many noisy values for ordering nothing would be too high, and make spare stock look cheap. */
-  private best(outputs: Float32Array, sight: Sight, row: number): number {
-    const { choices } = this.arena;
-    return largestAt(outputs, row * (choices + 1), choices, sight.idleChoices[row]);
-  }
-
-  /** The state's value, less what `choice` falls short of the best choice. */
-  private q(outputs: Float32Array, sight: Sight, row: number, choice: number, best: number): number {
-    const { choices } = this.arena;
-    const at = row * (choices + 1);
-    return (
-      sight.valueUnits[row] * outputs[at + choices] +
-      sight.effectUnits[row] * (outputs[at + choice] - outputs[at + best])
-    );
-  }
-
-  private update(rate: number, sums: Diagnostics): void {
-    const { batch, errors, options } = this;
-    const { before, after, actions } = batch;
-    const { choices, groupSize } = this.arena;
-    const width = choices + 1;
+  private update(rate: number, sums: { loss: number; meanQ: number; gradientNorm: number }): void {
+    const { batch, arena } = this;
+    const { doubleQ, gamma, maxGradientNorm } = this.options;
     this.replay.draw(this.random, batch);
-    // Double Q: the online network picks the next action, and the target network values it.
-    const judged = this.target.predict(after.features);
-    const picked = options.doubleQ ? this.online.predict(after.features) : judged;
-    const best = new Int32Array(actions.length);
-    const lossSlopes = (outputs: Float32Array, slopes: Float32Array): void => {
-      for (let row = 0; row < actions.length; row++) {
-        const next = this.q(judged, after, row, this.best(picked, after, row), this.best(judged, after, row));
-        best[row] = this.best(outputs, before, row);
-        const q = this.q(outputs, before, row, actions[row], best[row]);
-        errors[row] = q - batch.rewards[row] - (batch.continues[row] ? options.gamma * next : 0);
-        sums.meanQ += q / actions.length;
-      }
-      sums.loss += valueLossSlopes(errors, before, groupSize);
-      for (let row = 0; row < actions.length; row++) {
-        slopes[row * width + choices] = errors[row] * before.valueUnits[row];
-        slopes[row * width + actions[row]] += errors[row] * before.effectUnits[row];
-        slopes[row * width + best[row]] -= errors[row] * before.effectUnits[row];
-      }
-    };
-    const norm = this.online.train(before.features, lossSlopes, rate, options.maxGradientNorm);
-    sums.gradientNorm += norm;
+    const judging = this.target.predict(batch.after.features);
+    const picking = doubleQ ? this.online.predict(batch.after.features) : judging;
+    const futures = futureValues(picking, judging, batch, { choices: arena.choices, gamma });
+    const loss: Loss = (outputs, gradient) => addUp(sums, qLoss(outputs, gradient, batch, futures, arena));
+    addUp(sums, { gradientNorm: this.online.train(batch.before.features, loss, rate, maxGradientNorm) });
   }
 
   save(): Saved {

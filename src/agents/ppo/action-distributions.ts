@@ -11,7 +11,7 @@ export interface ActionDistribution {
   logProbability(action: number): number;
   entropy(): number;
   /** Writes the derivative of byLogProbability × logProbability(action) + byEntropy × entropy() by each output. */
-  writeSlopes(action: number, byLogProbability: number, byEntropy: number, slopes: Float32Array, at: number): void;
+  writeGradient(action: number, byLogProbability: number, byEntropy: number, gradient: Float32Array, at: number): void;
 }
 
 export class Categorical implements ActionDistribution {
@@ -46,17 +46,17 @@ export class Categorical implements ActionDistribution {
     return entropy;
   }
 
-  writeSlopes(action: number, byLogProbability: number, byEntropy: number, slopes: Float32Array, at: number): void {
+  writeGradient(action: number, byLogProbability: number, byEntropy: number, gradient: Float32Array, at: number): void {
     const entropy = this.entropy();
     for (let choice = 0; choice < this.width; choice++) {
-      slopes[at + choice] =
+      gradient[at + choice] =
         -this.probabilities[choice] * (byLogProbability + byEntropy * (this.logs[choice] + entropy));
     }
-    slopes[at + action] += byLogProbability;
+    gradient[at + action] += byLogProbability;
   }
 }
 
-/** A normal around the one output. Its sd follows a schedule, so its entropy has no slope. */
+/** A normal around the one output. Its sd follows a schedule, so its entropy has no gradient. */
 export class Normal implements ActionDistribution {
   readonly width = 1;
   private readonly logNormaliser: number;
@@ -83,7 +83,13 @@ export class Normal implements ActionDistribution {
     return 0.5 + this.logNormaliser;
   }
 
-  writeSlopes(action: number, byLogProbability: number, _byEntropy: number, slopes: Float32Array, at: number): void {
-    slopes[at] = (byLogProbability * (action - this.mean)) / (this.sd * this.sd);
+  writeGradient(
+    action: number,
+    byLogProbability: number,
+    _byEntropy: number,
+    gradient: Float32Array,
+    at: number,
+  ): void {
+    gradient[at] = (byLogProbability * (action - this.mean)) / (this.sd * this.sd);
   }
 }

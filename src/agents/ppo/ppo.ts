@@ -1,11 +1,13 @@
-// Proximal policy optimisation (Schulman et al., 2017), with generalised advantage estimation (Schulman et al., 2016).
+// Proximal policy optimisation (Schulman et al., 2017). A lane is one of the environments that run side by side.
 import { type RandomState, RandomStream } from '../../dgp/random.js';
 import { initialWeights, type Weights } from '../learned/weights.js';
 import { type Arena, copyRows, emptySight, type Sight } from '../training/arena.js';
-import { anneal, type Diagnostics, type Learner } from '../training/learner.js';
-import { Network, type NetworkState } from '../training/network.js';
-import { valueLossSlopes } from '../training/value-loss.js';
+import { addUp, anneal, type Diagnostics, type Learner } from '../training/learner.js';
+import { type Loss, Network, type NetworkState } from '../training/network.js';
+import { criticLoss } from '../training/value-loss.js';
 import { type ActionDistribution, Categorical, Normal } from './action-distributions.js';
+import { estimateAdvantages, standardise } from './advantages.js';
+import { clippedPolicyLoss } from './policy-loss.js';
 import type { PpoSettings } from './ppo-options.js';
 
 interface Saved {
@@ -58,12 +60,13 @@ export class Ppo implements Learner {
   }
 
   iterate(): Diagnostics {
-    const { options, arena } = this;
+    const { options, arena, rewards, ended, values, returns, advantages } = this;
     const progress = this.steps / options.steps;
     const noise = options.noise * (options.finalNoise / options.noise) ** progress;
     const distribution = arena.choices > 0 ? new Categorical(arena.choices) : new Normal(noise);
     this.collect(distribution);
-    const explainedVariance = this.estimateAdvantages();
+    const explainedVariance = estimateAdvantages({ rewards, ended, values }, options, returns, advantages);
+    standardise(advantages, this.seen.effectUnits, arena.groupSize);
     const learningRate = anneal(options.learningRate, options.finalLearningRate, progress);
     const losses = this.improve(distribution, learningRate, anneal(options.entropy, options.finalEntropy, progress));
     this.steps += this.actions.length;
@@ -102,51 +105,22 @@ export class Ppo implements Learner {
     return values;
   }
 
-  /** Fills in returns and standardised advantages. Returns the share of the returns' variance that the critic explains. */
-  private estimateAdvantages(): number {
-    const { values, advantages, returns } = this;
-    const { size, groupSize } = this.arena;
-    const { gamma, lambda } = this.options;
-    const rows = advantages.length;
-    for (let row = rows - 1; row >= 0; row--) {
-      const later = row + size < rows ? advantages[row + size] : 0;
-      const future = this.ended[row] ? 0 : gamma * (values[row + size] + lambda * later);
-      returns[row] = this.rewards[row] + future;
-      advantages[row] = returns[row] - values[row];
-    }
-    const explained = 1 - moments(advantages).variance / (moments(returns).variance || 1);
-    // A group met the same demand, so its mean advantage is luck and not merit.
-    for (let first = 0; first < rows; first += groupSize) {
-      let luck = 0;
-      for (let row = first; groupSize > 1 && row < first + groupSize; row++) luck += advantages[row] / groupSize;
-      for (let row = first; row < first + groupSize; row++)
-        advantages[row] = (advantages[row] - luck) / this.seen.effectUnits[row];
-    }
-    const { mean, variance } = moments(advantages);
-    const spread = Math.sqrt(variance) + 1e-8;
-    for (let row = 0; row < rows; row++) advantages[row] = (advantages[row] - mean) / spread;
-    return explained;
-  }
-
   private improve(distribution: ActionDistribution, rate: number, entropyWeight: number): Diagnostics {
     const { groupSize, featureCount } = this.arena;
-    const { epochs, batchSize, criticInterval, maxGradientNorm } = this.options;
+    const { epochs, batchSize, clip, criticInterval, maxGradientNorm } = this.options;
+    const choices = { actions: this.actions, logProbabilities: this.logProbabilities, advantages: this.advantages };
     const groups = Int32Array.from({ length: this.actions.length / groupSize }, (_, group) => group);
     // Minibatches are whole groups and of one size, near `batchSize`. The few groups left over sit an epoch out.
     const batches = Math.min(groups.length, Math.max(1, Math.round(this.actions.length / batchSize)));
     const perBatch = Math.floor(groups.length / batches);
     const rows = new Int32Array(perBatch * groupSize);
     const batch = emptySight(rows.length, featureCount);
-    const errors = new Float64Array(rows.length);
+    const returns = new Float64Array(rows.length);
     const sums = { policyLoss: 0, valueLoss: 0, entropy: 0, kl: 0, clipFraction: 0, gradientNorm: 0 };
-    const valueSlopes = (outputs: Float32Array, slopes: Float32Array): void => {
-      for (let index = 0; index < rows.length; index++)
-        errors[index] = outputs[index] * batch.valueUnits[index] - this.returns[rows[index]];
-      sums.valueLoss += valueLossSlopes(errors, batch, groupSize);
-      for (let index = 0; index < rows.length; index++) slopes[index] = errors[index] * batch.valueUnits[index];
-    };
-    const policySlopes = (outputs: Float32Array, slopes: Float32Array): void =>
-      this.policySlopes(distribution, entropyWeight, rows, outputs, slopes, sums);
+    const policyLoss: Loss = (outputs, gradient) =>
+      addUp(sums, clippedPolicyLoss(outputs, gradient, distribution, choices, rows, { clip, entropyWeight }));
+    const valueLoss: Loss = (outputs, gradient) =>
+      addUp(sums, { valueLoss: criticLoss(outputs, gradient, returns, batch, groupSize) });
     for (let epoch = 0; epoch < epochs; epoch++) {
       this.random.shuffle(groups);
       for (let taken = 0; taken < batches * perBatch; taken += perBatch) {
@@ -155,42 +129,14 @@ export class Ppo implements Learner {
           copyRows(this.seen, first, batch, index * groupSize, groupSize);
           for (let member = 0; member < groupSize; member++) rows[index * groupSize + member] = first + member;
         }
-        const norm = this.actor.train(batch.features, policySlopes, rate, maxGradientNorm);
-        sums.gradientNorm += norm;
+        addUp(sums, { gradientNorm: this.actor.train(batch.features, policyLoss, rate, maxGradientNorm) });
         if ((taken / perBatch) % criticInterval > 0) continue;
-        this.critic.train(batch.features, valueSlopes, rate, maxGradientNorm);
+        for (let index = 0; index < rows.length; index++) returns[index] = this.returns[rows[index]];
+        this.critic.train(batch.features, valueLoss, rate, maxGradientNorm);
       }
     }
     sums.valueLoss *= batches / Math.ceil(batches / criticInterval);
     return Object.fromEntries(Object.entries(sums).map(([name, sum]) => [name, sum / (epochs * batches)]));
-  }
-
-  /** The clipped objective: the mean of -min(ratio × advantage, clip(ratio) × advantage) - entropyWeight × entropy. */
-  private policySlopes(
-    distribution: ActionDistribution,
-    entropyWeight: number,
-    rows: Int32Array,
-    outputs: Float32Array,
-    slopes: Float32Array,
-    sums: Diagnostics,
-  ): void {
-    const { clip } = this.options;
-    const share = 1 / rows.length;
-    for (let index = 0; index < rows.length; index++) {
-      const action = this.actions[rows[index]];
-      const advantage = this.advantages[rows[index]];
-      const at = index * distribution.width;
-      distribution.read(outputs, at);
-      const logRatio = distribution.logProbability(action) - this.logProbabilities[rows[index]];
-      const ratio = Math.exp(logRatio);
-      const clipped = Math.min(1 + clip, Math.max(1 - clip, ratio));
-      const isHeld = clipped * advantage < ratio * advantage;
-      distribution.writeSlopes(action, isHeld ? 0 : -share * ratio * advantage, -share * entropyWeight, slopes, at);
-      sums.policyLoss -= share * (isHeld ? clipped : ratio) * advantage;
-      sums.entropy += share * distribution.entropy();
-      sums.kl += share * (ratio - 1 - logRatio);
-      sums.clipFraction += clipped === ratio ? 0 : share;
-    }
   }
 
   save(): Saved {
@@ -210,15 +156,4 @@ export class Ppo implements Learner {
     this.actor.dispose();
     this.critic.dispose();
   }
-}
-
-function moments(values: Float64Array): { mean: number; variance: number } {
-  let sum = 0;
-  let squares = 0;
-  for (let index = 0; index < values.length; index++) {
-    sum += values[index];
-    squares += values[index] * values[index];
-  }
-  const mean = sum / values.length;
-  return { mean, variance: Math.max(0, squares / values.length - mean * mean) };
 }

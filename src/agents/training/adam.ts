@@ -32,10 +32,10 @@ export function adamStep(
   state.updates++;
   const step = (rate * Math.sqrt(1 - SQUARE_DECAY ** state.updates)) / (1 - MEAN_DECAY ** state.updates);
   for (let at = 0; at < values.length; at++) {
-    const slope = clip * gradient[at];
+    const clipped = clip * gradient[at];
     // The small constants keep the moments of dead units out of the denormal range, where arithmetic is slow.
-    mean[at] = MEAN_DECAY * mean[at] + (1 - MEAN_DECAY) * slope + 1e-30;
-    square[at] = SQUARE_DECAY * square[at] + (1 - SQUARE_DECAY) * slope * slope + 1e-30;
+    mean[at] = MEAN_DECAY * mean[at] + (1 - MEAN_DECAY) * clipped + 1e-30;
+    square[at] = SQUARE_DECAY * square[at] + (1 - SQUARE_DECAY) * clipped * clipped + 1e-30;
     values[at] -= (step * mean[at]) / (Math.sqrt(square[at]) + 1e-8);
   }
   return norm;

@@ -17,6 +17,11 @@ export interface Learner {
   dispose(): void;
 }
 
+/** Adds each of `measures` to its entry in `sums`. */
+export function addUp<Name extends string>(sums: Record<NoInfer<Name>, number>, measures: Record<Name, number>): void {
+  for (const name in measures) sums[name] += measures[name];
+}
+
 /** From `first` to `last` as `progress` goes from 0 to 1. */
 export const anneal = (first: number, last: number, progress: number): number =>
   first + (last - first) * Math.min(1, progress);

@@ -6,8 +6,8 @@ export interface NetworkState extends AdamState {
   values: Float32Array;
 }
 
-/** Given the network's outputs for a batch, writes the loss's derivative by each of them into the zeroed `slopes`. */
-export type LossSlopes = (outputs: Float32Array, slopes: Float32Array) => void;
+/** Given the network's outputs for a batch, writes the loss's derivative by each of them into the zeroed `gradient`. */
+export type Loss = (outputs: Float32Array, gradient: Float32Array) => void;
 
 /**
  * A dense network on TensorFlow.js, with its optimiser. The backward pass is spelt out, because on wasm automatic
@@ -18,7 +18,7 @@ export class Network {
   private readonly layers: Layer[];
   private readonly adam: AdamState;
   private readonly gradient: Float32Array;
-  private slopes = new Float32Array(0);
+  private outputGradient = new Float32Array(0);
   /** Each layer's matrix and biases, made again after the weights change. */
   private tensors: [tf.Tensor2D, tf.Tensor1D][] = [];
 
@@ -39,28 +39,28 @@ export class Network {
   }
 
   /** The loss's gradient by the weights. The array is overwritten by the next call. */
-  gradientOf(inputs: Float32Array, loss: LossSlopes): Float32Array {
+  gradientOf(inputs: Float32Array, loss: Loss): Float32Array {
     tf.tidy(() => {
       const activations = this.forward(inputs);
       const outputs = activations[this.layers.length];
-      if (this.slopes.length !== outputs.size) this.slopes = new Float32Array(outputs.size);
-      loss(outputs.dataSync() as Float32Array, this.slopes.fill(0));
-      let slopes = tf.tensor2d(this.slopes, outputs.shape);
+      if (this.outputGradient.length !== outputs.size) this.outputGradient = new Float32Array(outputs.size);
+      loss(outputs.dataSync() as Float32Array, this.outputGradient.fill(0));
+      let byOutputs = tf.tensor2d(this.outputGradient, outputs.shape);
       // A product with ones sums the rows several times faster than tf.sum does.
       const ones = tf.fill([1, outputs.shape[0]], 1);
       for (let depth = this.layers.length - 1; depth >= 0; depth--) {
         const { matrixAt, biasAt } = this.layers[depth];
-        this.gradient.set(crossProduct(activations[depth], slopes).dataSync(), matrixAt);
-        this.gradient.set(tf.matMul(ones, slopes).dataSync(), biasAt);
+        this.gradient.set(crossProduct(activations[depth], byOutputs).dataSync(), matrixAt);
+        this.gradient.set(tf.matMul(ones, byOutputs).dataSync(), biasAt);
         if (depth > 0)
-          slopes = tf.mul(tf.matMul(slopes, tf.transpose(this.tensors[depth][0])), tf.step(activations[depth]));
+          byOutputs = tf.mul(tf.matMul(byOutputs, tf.transpose(this.tensors[depth][0])), tf.step(activations[depth]));
       }
     });
     return this.gradient;
   }
 
   /** One step down the loss. Returns the gradient's norm before clipping. */
-  train(inputs: Float32Array, loss: LossSlopes, rate: number, maxNorm: number): number {
+  train(inputs: Float32Array, loss: Loss, rate: number, maxNorm: number): number {
     const norm = adamStep(this.weights.values, this.gradientOf(inputs, loss), this.adam, rate, maxNorm);
     this.dispose();
     return norm;

@@ -10,7 +10,11 @@ const EFFECT_FLOOR = 0.01;
  * The part of an error that a whole group shares is mostly the luck of its demand, and counts in the large value unit.
  * What is left tells apart the states and actions within the group, and counts in the small effect unit.
  */
-export function valueLossSlopes(errors: Float64Array, { valueUnits, effectUnits }: Sight, groupSize: number): number {
+export function groupedSquaredLoss(
+  errors: Float64Array,
+  { valueUnits, effectUnits }: Sight,
+  groupSize: number,
+): number {
   const rows = errors.length;
   let loss = 0;
   for (let first = 0; first < rows; first += groupSize) {
@@ -20,13 +24,29 @@ export function valueLossSlopes(errors: Float64Array, { valueUnits, effectUnits 
       shared += errors[row] / groupSize;
       valueUnit += valueUnits[row] / groupSize;
     }
-    const sharedSlope = (SHARED_WEIGHT * shared) / (valueUnit * valueUnit);
+    const sharedGradient = (SHARED_WEIGHT * shared) / (valueUnit * valueUnit);
     const effectWeight = 1 / (effectUnits[first] * effectUnits[first] + EFFECT_FLOOR * valueUnit * valueUnit);
     for (let row = first; row < first + groupSize; row++) {
       const own = errors[row] - shared;
-      loss += own * own * effectWeight + shared * sharedSlope;
-      errors[row] = (own * effectWeight + sharedSlope) / rows;
+      loss += own * own * effectWeight + shared * sharedGradient;
+      errors[row] = (own * effectWeight + sharedGradient) / rows;
     }
   }
   return (0.5 * loss) / rows;
+}
+
+/** That loss for a critic, whose one output is a value in value units. Its derivative goes into `gradient`. */
+export function criticLoss(
+  outputs: Float32Array,
+  gradient: Float32Array,
+  returns: Float64Array,
+  sight: Sight,
+  groupSize: number,
+): number {
+  const { valueUnits } = sight;
+  const errors = new Float64Array(returns.length);
+  for (let row = 0; row < errors.length; row++) errors[row] = outputs[row] * valueUnits[row] - returns[row];
+  const loss = groupedSquaredLoss(errors, sight, groupSize);
+  for (let row = 0; row < errors.length; row++) gradient[row] = errors[row] * valueUnits[row];
+  return loss;
 }

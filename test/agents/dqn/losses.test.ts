@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { bestChoice, futureValues, qLoss } from '../../../src/agents/dqn/q-loss.js';
+import { expectTrueGradient, noiseFrom } from '../finite-differences.js';
+
+test.each([1, 4])('the gradient is that of the loss, in groups of %s', (groupSize) => {
+  const noise = noiseFrom(1);
+  const before = {
+    valueUnits: noise(12, (z) => 3 * Math.exp(z)),
+    effectUnits: noise(12, Math.exp),
+    idleChoices: noise(12, (z) => 1 + Number(z > 0)),
+  };
+  const batch = { before, actions: noise(12, (z) => Math.floor(Math.abs(99 * z)) % 3), rewards: noise(12) };
+  const futures = noise(12);
+  const loss = (outputs, gradient) => qLoss(outputs, gradient, batch, futures, { choices: 3, groupSize }).loss;
+  expectTrueGradient(noise(12 * 4), loss);
+});
+
+const sight = { valueUnits: [10], effectUnits: [2], idleChoices: [1] };
+
+test('there is no loss where Q is the reward plus the future', () => {
+  // The state is worth 10 × 3, and choice 0 falls 2 × 4 short of the best.
+  const lossFor = (reward) =>
+    qLoss([1, 5, 3], [0, 0, 0], { before: sight, actions: [0], rewards: [reward] }, [15], { choices: 2, groupSize: 1 });
+  expect(lossFor(7)).toEqual({ loss: 0, meanQ: 22 });
+  expect(lossFor(8).loss).toBeGreaterThan(0);
+});
+
+test('one network picks the next action and the other judges it', () => {
+  const [online, target] = [
+    [9, 0, 100],
+    [1, 5, 3],
+  ];
+  const future = (picking, continues) =>
+    futureValues(picking, target, { after: sight, continues: [continues] }, { choices: 2, gamma: 0.5 })[0];
+  expect([future(online, 1), future(target, 1), future(online, 0)]).toEqual([11, 15, 0]);
+});
+
+test('of the choices that order nothing, only the first counts', () => {
+  expect(bestChoice([1, 9, 2, 0, 50], { idleChoices: [2] }, 0, 4)).toBe(2);
+});
