@@ -1,14 +1,13 @@
 // What `fit` and `backtest` share: a file of histories, how to fit it, and the files they write.
-import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { FitOptions } from '../data/fit/fit-histories.js';
 import type { History } from '../data/history.js';
 import { readHistories } from '../data/read/read-histories.js';
 import { InputError } from '../errors.js';
-import { assertWritable, writeAtomically } from '../files/write-file.js';
 import { commandAgain } from '../report/shell-command.js';
 import { flagFor, withFlags } from './failure.js';
 import { addHistoryFlags, historyOptions } from './history-flags.js';
+import { checkFiles, writeOutput } from './output-files.js';
 import { addSettingFlags, type SettingFlags } from './setting-flags.js';
 
 export interface FitFlags extends SettingFlags, Pick<FitOptions, 'fitPeriods' | 'pool'> {
@@ -53,11 +52,7 @@ export function addFitFlags(command: Command, help: Record<string, string>): Com
 function checkFlags(file: string, flags: FitFlags): void {
   const given = FITTED.find((name) => flags[name] !== undefined);
   if (given) throw new InputError(`\`${given}\` does not apply here: each item's demand is fitted. Leave it out.`);
-  const outputs = [flags.csv, flags.report].filter((path) => path !== undefined);
-  if (new Set([file, ...outputs].map((path) => resolve(path))).size <= outputs.length) {
-    throw new InputError('The histories, `csv` and `report` must be different files. Choose another name.');
-  }
-  for (const path of outputs) assertWritable(path, flags.force ?? false);
+  checkFiles(flags, { inputs: [['the histories', file]] });
 }
 
 /** Reads the file, and says on standard error what was read. */
@@ -81,7 +76,7 @@ export async function writeOutputs(
   flags: FitFlags,
   make: { csv(): Iterable<string>; report(command: string): Promise<string> },
 ): Promise<void> {
-  if (flags.csv !== undefined) writeAtomically(flags.csv, make.csv());
-  if (flags.report !== undefined) writeAtomically(flags.report, await make.report(commandAgain(process.argv.slice(2))));
-  for (const path of [flags.csv, flags.report]) if (path !== undefined) console.error(`Wrote ${path}`);
+  if (flags.csv !== undefined) writeOutput(flags.csv, make.csv(), flags);
+  if (flags.report !== undefined)
+    writeOutput(flags.report, await make.report(commandAgain(process.argv.slice(2))), flags);
 }

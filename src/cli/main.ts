@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { reportFailure } from './failure.js';
+import { guardStandardStreams } from './standard-output.js';
 
 interface CommandModule {
   define(command: Command): void;
@@ -27,11 +28,7 @@ const program = new Command('inventory-gym')
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(`${text.trim().replaceAll('\n', ' ')}\n`) });
 
-// A reader such as `head` may stop early, which is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit(0);
-});
+guardStandardStreams();
 
 // Node's own form of a warning adds a process id and a hint about stack traces.
 process.removeAllListeners('warning').on('warning', ({ name, message }) => {
@@ -39,6 +36,7 @@ process.removeAllListeners('warning').on('warning', ({ name, message }) => {
 });
 
 const asked = process.argv[2] === 'help' ? process.argv[3] : process.argv[2];
+if (process.argv[2] === 'train') await (await import('./stopping.js')).continueInChild();
 try {
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
@@ -46,8 +44,6 @@ try {
   }
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = reportFailure(
-    error,
-    program.commands.find((command) => command.name() === asked),
-  );
+  const command = program.commands.find((known) => known.name() === asked);
+  process.exitCode = reportFailure(error, command) || process.exitCode;
 }

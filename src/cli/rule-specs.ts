@@ -1,6 +1,5 @@
 // Reads a rule in --policies: a bare name to have it tuned, or a name and its parameters, such as s-S:6:40.
-
-import { named, type Rule, type RuleParameters, rulePolicy, specOf } from '../agents/tuning/rule.js';
+import { named, type Rule, type RuleParameters, type RulePolicy, rulePolicy, specOf } from '../agents/tuning/rule.js';
 import type { PolicyLike } from '../env/policy.js';
 import { InputError, show } from '../errors.js';
 import { RULES } from '../problems/inventory/rules/index.js';
@@ -34,13 +33,17 @@ function parametersIn(spec: string, rule: Rule, texts: readonly string[]): RuleP
   }
 }
 
-/** Says what tuning found, in the form that asks for it again. A file of many items would flood the screen. */
+/** Tunes once a setting, and says what it found in the form that asks for it again. Many items would flood the screen. */
 function tunedAloud(rule: Rule): PolicyLike {
-  let settings = 0;
+  const tuned = new Map<string, RulePolicy>();
   return (config) => {
+    const key = JSON.stringify(config);
+    const known = tuned.get(key);
+    if (known) return known;
     const policy = rulePolicy(rule, config);
-    if (++settings === 1) console.error(`tuned ${specOf(rule, policy.parameters)}`);
-    else if (settings === 2) console.error(`${rule.name} is tuned anew for each further setting`);
+    tuned.set(key, policy);
+    if (tuned.size === 1) console.error(`tuned ${specOf(rule, policy.parameters)}`);
+    else if (tuned.size === 2) console.error(`${rule.name} is tuned anew for each further setting`);
     return policy;
   };
 }

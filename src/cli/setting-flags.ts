@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
+import { FIT_FORMAT } from '../data/fit/result.js';
 import { type Population, populationSchema } from '../env/settings.js';
 import { InputError, show } from '../errors.js';
+import { assertFormat } from '../files/format.js';
 import { inFile, readJson } from '../files/read-json.js';
 import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../problems/inventory/config.js';
 import { preset } from '../problems/inventory/presets.js';
@@ -92,5 +94,7 @@ export const populationOption = (): Option =>
 export function populationIn(path: string | undefined): Population | undefined {
   if (path === undefined) return undefined;
   const content = readJson(path, 'population file');
+  // A list of items written by hand names no format.
+  if ((content as { format?: unknown } | null)?.format !== undefined) assertFormat(content, FIT_FORMAT, path);
   return inFile(path, () => validate(populationSchema, content, 'the population'));
 }

@@ -1,4 +1,5 @@
 // A line of JSON that names the format, then a line of JSON with the state, then the bytes of its typed arrays.
+import { constants } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { InputError } from '../errors.js';
@@ -9,6 +10,8 @@ import { writeAtomically } from './write-file.js';
 const FORMAT = { format: 'inventory-gym checkpoint', version: 1 };
 const ARRAYS = { Float32Array, Float64Array, Int32Array, Uint8Array };
 const NEWLINE = 10;
+/** Node reads no larger file in one piece. The header takes under 1,000 bytes. */
+const MOST_BYTES = 2 ** 31 - 1000;
 
 interface ArrayPlace {
   $array: keyof typeof ARRAYS;
@@ -26,12 +29,23 @@ function sha256(pieces: readonly (string | Uint8Array)[]): string {
 export function writeCheckpoint(path: string, state: unknown, dynamicsVersion: number): void {
   const arrays: Uint8Array[] = [];
   let end = 0;
-  const json = JSON.stringify(state, (_, value: unknown) => {
+  const placeOf = (_: string, value: unknown): unknown => {
     if (!ArrayBuffer.isView(value)) return value;
     arrays.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     end += value.byteLength;
     return { $array: value.constructor.name, at: end - value.byteLength, bytes: value.byteLength };
-  });
+  };
+  const tooLarge = new InputError(
+    `The checkpoint ${path} would be too large to read back: the limit is 2 GB, and 500 MB outside arrays. Use a smaller replay buffer or fewer environments.`,
+  );
+  let json: string;
+  try {
+    json = JSON.stringify(state, placeOf);
+  } catch (error) {
+    throw error instanceof RangeError ? tooLarge : error;
+  }
+  const jsonBytes = Buffer.byteLength(json) + 1;
+  if (jsonBytes > constants.MAX_STRING_LENGTH || jsonBytes + end > MOST_BYTES) throw tooLarge;
   const body = [`${json}\n`, ...arrays];
   writeAtomically(path, [`${JSON.stringify({ ...FORMAT, dynamicsVersion, sha256: sha256(body) })}\n`, ...body]);
 }

@@ -9,6 +9,8 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied. Use another place or change its permissions',
   EROFS: 'the disk is read-only. Use another place',
   ENOSPC: 'the disk is full. Free some space',
+  EDQUOT: 'the disk quota is used up. Free some space',
+  EFBIG: 'the file has reached the limit on its size. Use another place',
   ELOOP: 'its links lead in a circle. Check the path',
   ENAMETOOLONG: 'the name is too long. Shorten it',
 };

@@ -8,7 +8,7 @@ const WATCH = `
       if (process.ppid === parent && process.kill(parent, 0)) return;
     } catch {}
     process.kill(process.pid, 'SIGKILL');
-  }, 250);
+  }, 50);
 `;
 
 /** A server that is waiting sees its input end when the client dies. One that is computing needs this thread. */

@@ -1,13 +1,16 @@
-import { appendFileSync, existsSync, readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Population, Ranges } from '../../env/settings.js';
 import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
 import { InputError } from '../../errors.js';
 import { readCheckpoint, writeCheckpoint } from '../../files/checkpoint-file.js';
 import { fileError } from '../../files/file-error.js';
-import { assertWritable } from '../../files/write-file.js';
+import { type FolderLock, whileLocked } from '../../files/folder-lock.js';
+import { realPath } from '../../files/real-path.js';
+import { assertWritable, removeAbandoned } from '../../files/write-file.js';
 import type { Config } from '../../problems/inventory/config.js';
 import { type AgentData, writeAgent } from '../learned/agent-data.js';
+import type { Backend } from './backend.js';
 import type { ValidationLog } from './validation.js';
 
 /** All that decides which agent a run ends with. */
@@ -26,6 +29,8 @@ export interface RunPlan {
 
 export interface RunState {
   plan: RunPlan;
+  /** Back ends round differently, so a run keeps to one. Checkpoints of 0.1.0 do not say which. */
+  backend?: Backend;
   seconds: number;
   validation: ValidationLog;
   learner: unknown;
@@ -42,11 +47,26 @@ export class RunFolder {
   private readonly agentPath: string;
   private readonly metricsPath: string;
   private metricsBytes = 0;
+  private lock?: FolderLock;
+  /** Of the agent that was dropped, for the one that replaces it. */
+  private agentMode?: number;
 
   constructor(readonly path: string) {
     this.checkpointPath = join(path, 'checkpoint.bin');
     this.agentPath = join(path, 'agent.json');
     this.metricsPath = join(path, 'metrics.jsonl');
+  }
+
+  get files(): string[] {
+    return [this.checkpointPath, this.agentPath, this.metricsPath];
+  }
+
+  /** No other training can use the folder until `work` ends. */
+  hold<Value>(work: () => Promise<Value>): Promise<Value> {
+    return whileLocked(this.path, 'training', (lock) => {
+      this.lock = lock;
+      return work();
+    });
   }
 
   /** Undefined when there is no checkpoint. */
@@ -59,7 +79,7 @@ export class RunFolder {
 
   /** Checks that a run can be written here. Unless `mayHoldRun`, none of its files may exist. */
   check(mayHoldRun: boolean): void {
-    for (const path of [this.checkpointPath, this.agentPath, this.metricsPath]) {
+    for (const path of this.files) {
       if (!mayHoldRun && existsSync(path)) {
         const resume = path === this.checkpointPath ? 'set `resume` to go on with it, ' : '';
         throw new InputError(
@@ -72,23 +92,21 @@ export class RunFolder {
 
   /** Drops whatever is newer than the checkpoint that was read, or all of an earlier run if none was. */
   rewind(): void {
-    if (!existsSync(this.path)) return;
     if (existsSync(this.metricsPath)) {
       this.metricsBytes = Math.min(this.metricsBytes, statSync(this.metricsPath).size);
       truncateSync(this.metricsPath, this.metricsBytes);
     } else this.metricsBytes = 0;
-    // A kill during a write leaves its temporary file.
-    for (const name of readdirSync(this.path)) {
-      if (/^(checkpoint\.bin|agent\.json)\.\d+-\d+\.tmp$/.test(name)) rmSync(join(this.path, name));
-    }
+    removeAbandoned(this.path);
   }
 
   /** An agent left by a replaced run must not pass for the new run's. */
   dropAgent(): void {
-    rmSync(this.agentPath, { force: true });
+    this.agentMode = statSync(this.agentPath, { throwIfNoEntry: false })?.mode;
+    rmSync(realPath(this.agentPath), { force: true });
   }
 
   log(row: object): void {
+    this.lock?.assertHeld();
     const line = `${JSON.stringify(row)}\n`;
     try {
       appendFileSync(this.metricsPath, line);
@@ -99,10 +117,12 @@ export class RunFolder {
   }
 
   checkpoint(state: RunState): void {
+    this.lock?.assertHeld();
     writeCheckpoint(this.checkpointPath, { ...state, metricsBytes: this.metricsBytes }, DYNAMICS_VERSION);
   }
 
   saveAgent(data: AgentData): void {
     writeAgent(this.agentPath, data, true);
+    if (this.agentMode !== undefined) chmodSync(this.agentPath, this.agentMode);
   }
 }

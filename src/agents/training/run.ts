@@ -1,4 +1,5 @@
 // The loop around a learner: validation, metrics, checkpoints and stopping.
+import { InputError } from '../../errors.js';
 import type { ActionRule } from '../learned/action-rule.js';
 import type { AgentData } from '../learned/agent-data.js';
 import { DivergenceError } from './adam.js';
@@ -46,7 +47,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
   const current = (): AgentData => dataOf({ steps: learner.steps, values: learner.weights.values });
 
   function checkpoint(): void {
-    folder?.checkpoint({ plan, seconds: seconds(), validation, learner: learner.save() });
+    folder?.checkpoint({ plan, backend, seconds: seconds(), validation, learner: learner.save() });
     saved = { seconds: seconds(), steps: learner.steps };
   }
 
@@ -83,6 +84,12 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
   try {
     if (resumed) learner.restore(resumed.learner);
     else folder?.dropAgent();
+    // A finished run may have gone past its own `steps`, by part of an iteration.
+    if (resumed && learner.steps > totalSteps && totalSteps !== resumed.plan.options.steps) {
+      throw new InputError(
+        `The run in ${folder?.path} has already taken ${learner.steps} steps, so \`steps\` cannot be ${totalSteps}. Raise it, or start a new run in another \`out\`.`,
+      );
+    }
     folder?.rewind();
     checkpoint();
     for (let diagnostics = {}; (await goesOn(diagnostics)) && learner.steps < totalSteps; ) {

@@ -11,7 +11,7 @@ import type { ActionRule } from '../learned/action-rule.js';
 import type { Agent, FlatAgent } from '../learned/agent.js';
 import { Ppo } from '../ppo/ppo.js';
 import type { PpoSettings } from '../ppo/ppo-options.js';
-import { startBackend } from './backend.js';
+import { backendFor, onBackend } from './backend.js';
 import type { FlatEnv } from './custom-arena.js';
 import { CustomTask } from './custom-task.js';
 import { InventoryTask } from './inventory-task.js';
@@ -59,14 +59,18 @@ export async function trainAgent(name: LearnerName, problem: Problem = {}, optio
   if (run.resume && run.out === undefined)
     throw new InputError('`resume` needs `out`: the folder of the run to go on with.');
   const folder = run.out === undefined ? undefined : new RunFolder(run.out);
-  const resumed = run.resume ? folder?.read() : undefined;
-  const plan = resumed ? resumedPlan(resumed.plan, name, config, run, given) : freshPlan(name, config, run, given);
-  folder?.check(run.force || resumed !== undefined);
-  const task: Task<Trained> = config
-    ? new InventoryTask(config, { ...plan, source: run.source }, plan.options as unknown as ScaleOptions)
-    : new CustomTask(problem as () => FlatEnv);
-  const backend = await startBackend(run.backend);
-  const [learner, action] = MAKERS[name](task, plan);
-  const onProgress = run.onProgress as RunOptions<Trained>['onProgress'];
-  return runTraining({ ...run, onProgress, plan, task, learner, action, backend, folder, resumed });
+  const train = async (): Promise<Trained> => {
+    const resumed = run.resume ? folder?.read() : undefined;
+    const plan = resumed ? resumedPlan(resumed.plan, name, config, run, given) : freshPlan(name, config, run, given);
+    folder?.check(run.force || resumed !== undefined);
+    const task: Task<Trained> = config
+      ? new InventoryTask(config, { ...plan, source: run.source }, plan.options as unknown as ScaleOptions)
+      : new CustomTask(problem as () => FlatEnv);
+    return onBackend(backendFor(run.backend, resumed?.backend), (backend) => {
+      const [learner, action] = MAKERS[name](task, plan);
+      const onProgress = run.onProgress as RunOptions<Trained>['onProgress'];
+      return runTraining({ ...run, onProgress, plan, task, learner, action, backend, folder, resumed });
+    });
+  };
+  return folder ? folder.hold(train) : train();
 }

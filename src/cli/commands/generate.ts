@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { Command } from 'commander';
 import type { DemandConfig } from '../../dgp/demand-config.js';
 import { DemandLanes } from '../../dgp/demand-lanes.js';
@@ -9,6 +8,7 @@ import { csvPieces } from '../../report/csv.js';
 import { validate, wholeIn } from '../../validate.js';
 import { toNumber } from '../flag-values.js';
 import { addSettingFlags, populationIn, populationOption, type SettingFlags, settingFrom } from '../setting-flags.js';
+import { print } from '../standard-output.js';
 
 interface Flags extends SettingFlags {
   paths: number;
@@ -24,10 +24,6 @@ interface Start {
 }
 
 const MOST_PATHS = 1e9;
-
-async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
-}
 
 /** Each item has episodes of its own, so its paths are the same whichever others are asked for. */
 function itemStarts(config: Config, path: string, wanted?: string): Start[] {
@@ -71,12 +67,12 @@ async function run(flags: Flags): Promise<void> {
         const state = `${lanes.forecast[0]},${lanes.mse[0]}`;
         text += `${path},${period},${lanes.next(0)},${state}${ending}`;
         if (text.length < 65_536) continue;
-        await write(text);
+        if (!(await print(text))) return;
         text = '';
       }
     }
   }
-  await write(text);
+  await print(text);
   if (config.demand.liftVariance) console.error(`The MSE was raised to the feasibility boundary ${lanes.lifts} times.`);
 }
 

@@ -2,12 +2,14 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { type ExperimentOptions, resolveExperiment, runExperiment } from '../../benchmark/paper/experiment.js';
 import { findings } from '../../benchmark/paper/findings.js';
+import { whileLocked } from '../../files/folder-lock.js';
 import { assertWritable, writeAtomically } from '../../files/write-file.js';
 import { FIGURES } from '../../report/paper/figures.js';
 import { paperPage } from '../../report/paper/page.js';
 import { formatExperiment, resultsCsv } from '../../report/paper/results.js';
 import { commandAgain } from '../../report/shell-command.js';
 import { toNumber } from '../flag-values.js';
+import { checkFiles } from '../output-files.js';
 import { startProgress } from '../progress.js';
 
 interface Flags extends Partial<ExperimentOptions> {
@@ -16,9 +18,10 @@ interface Flags extends Partial<ExperimentOptions> {
   force?: boolean;
 }
 
-async function run({ out, json, force = false, ...given }: Flags): Promise<void> {
+async function reproduce({ out, json, force = false, ...given }: Flags): Promise<void> {
   const options = resolveExperiment(given);
   const files = ['results.csv', 'report.html', ...FIGURES.map(({ file }) => file)].map((file) => join(out, file));
+  checkFiles({}, { outputs: files.map((path) => ['`out`', path]) });
   for (const file of files) assertWritable(file, force);
 
   const progress = startProgress('reproducing', 1);
@@ -45,5 +48,5 @@ export function define(command: Command): void {
     .option('--workers <count>', 'threads; the result does not depend on it (default: one a core, up to 8)', toNumber)
     .option('--json', 'print one JSON document in place of the table')
     .option('--force', 'replace files that exist')
-    .action(run);
+    .action((flags: Flags) => whileLocked(flags.out, 'reproduction', () => reproduce(flags)));
 }

@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { constants } from 'node:os';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Argument, type Command, Option } from 'commander';
 import { s1a, s1b, s2 } from '../../agents/baselines/index.js';
@@ -7,12 +6,15 @@ import type { Agent } from '../../agents/learned/agent.js';
 import { RunFolder } from '../../agents/training/run-folder.js';
 import { LEARNERS, type LearnerName } from '../../agents/training/run-plan.js';
 import { InputError } from '../../errors.js';
+import { fileError } from '../../files/file-error.js';
+import { removeIfEmpty } from '../../files/folder-lock.js';
 import { addComparisonFlags, type ComparisonFlags, checkComparisonFlags, compare } from '../comparison.js';
 import { toList, toNumber } from '../flag-values.js';
 import { addLearnerFlags, hyperparametersIn } from '../learner-flags.js';
 import { policiesFromSpecs } from '../policy-specs.js';
 import { addRangeFlags, rangesIn } from '../range-flags.js';
 import { addSettingFlags, populationIn, populationOption, type SettingFlags, settingFrom } from '../setting-flags.js';
+import { exitCodeFor, stoppable } from '../stopping.js';
 import { TrainingDisplay } from '../training-display.js';
 
 interface Flags extends SettingFlags, ComparisonFlags {
@@ -25,30 +27,31 @@ interface Flags extends SettingFlags, ComparisonFlags {
   policies?: string[];
 }
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
+/** Making the folder is what claims its number, so trainings that start together each get their own. */
 function freshFolder(learner: string): string {
-  let number = 1;
-  while (existsSync(join('runs', `${learner}-${number}`))) number++;
-  return join('runs', `${learner}-${number}`);
-}
-
-/** While `work` runs, Ctrl-C and SIGTERM abort its signal, with their name as the reason, and do not end the process. */
-async function stoppable<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<[Value, AbortSignal]> {
-  const controller = new AbortController();
-  const stop = (name: string): void => controller.abort(name);
-  for (const name of STOP_SIGNALS) process.on(name, stop);
-  try {
-    return [await work(controller.signal), controller.signal];
-  } finally {
-    for (const name of STOP_SIGNALS) process.off(name, stop);
+  for (let number = 1; ; number++) {
+    const folder = join('runs', `${learner}-${number}`);
+    try {
+      mkdirSync('runs', { recursive: true });
+      mkdirSync(folder);
+      return folder;
+    } catch (error) {
+      const { code, path } = error as NodeJS.ErrnoException;
+      if (code !== 'EEXIST' || path !== folder) throw fileError(error, 'write', folder);
+    }
   }
 }
 
 async function run(learner: LearnerName, flags: Flags, command: Command): Promise<void> {
-  if (flags.resume && flags.out === undefined) throw new InputError('`resume` needs `out`: the folder of the run.');
-  const out = flags.out ?? freshFolder(learner);
-  const stored = flags.resume ? new RunFolder(out).read()?.plan : undefined;
+  if (flags.out !== undefined) return trainInto(flags.out, learner, flags, command);
+  if (flags.resume) throw new InputError('`resume` needs `out`: the folder of the run.');
+  const out = freshFolder(learner);
+  await trainInto(out, learner, flags, command).finally(() => removeIfEmpty(out, 'runs'));
+}
+
+async function trainInto(out: string, learner: LearnerName, flags: Flags, command: Command): Promise<void> {
+  const folder = new RunFolder(out);
+  const stored = flags.resume ? folder.read()?.plan : undefined;
   if (flags.resume && !stored) console.error(`${out} has no checkpoint, so the run starts from its beginning.`);
   const config = settingFrom(flags, stored?.config ?? undefined);
   const seed = stored && command.getOptionValueSource('seed') === 'default' ? stored.seed : flags.seed;
@@ -56,7 +59,8 @@ async function run(learner: LearnerName, flags: Flags, command: Command): Promis
   const rivals = flags.policies ? await policiesFromSpecs(flags.policies) : [s1a, s1b, s2];
   const { resume, force, name = stored?.name, backend, checkpointSeconds } = flags;
   const options = { ...hyperparametersIn(flags, learner), ranges: rangesIn(flags), population, seed, name };
-  checkComparisonFlags(flags, { config, policies: rivals, population }, name ?? learner);
+  const outputs = folder.files.map((path) => ['`out`', path] as const);
+  checkComparisonFlags(flags, { config, policies: rivals, population }, { name: name ?? learner, outputs });
 
   const display = new TrainingDisplay(learner, out);
   const running = { out, resume, force, backend, checkpointSeconds, onProgress: display.update };
@@ -68,7 +72,7 @@ async function run(learner: LearnerName, flags: Flags, command: Command): Promis
   const done = `${steps.toLocaleString('en-US')} steps in ${seconds.toFixed(0)} s`;
   if (signal.aborted) {
     console.error(`Stopped after ${done}, and saved. To go on, run train ${learner} with --resume --out ${out}`);
-    process.exitCode = 128 + constants.signals[signal.reason as (typeof STOP_SIGNALS)[number]];
+    process.exitCode = exitCodeFor(signal.reason);
     return;
   }
   console.error(`Trained for ${done}. The agent is ${join(out, 'agent.json')}`);
