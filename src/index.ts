@@ -16,6 +16,7 @@ export type { DemandConfig } from './dgp/demand-config.js';
 export { InfeasibleDemandError, isFeasible } from './dgp/feasibility.js';
 export { type DemandPeriod, type GenerateOptions, generateDemand } from './dgp/generate.js';
 export { type Purpose, RandomStream } from './dgp/random.js';
+export type { RandomGenerator, Seed } from './dgp/seeds.js';
 export { type DemandState, smooth } from './dgp/smoothing.js';
 export { arimaDemand, type DemandSource, replayDemand } from './dgp/sources.js';
 export { type DemandDistribution, fitTwoMoments } from './dgp/two-moment-fit.js';

@@ -27,7 +27,13 @@ export function such<Value>(needed: string, test: (value: Value) => boolean): z.
 }
 
 export const trueOrFalse = z.boolean({ error: 'true or false' });
-export const seedSchema = wholeIn(0, Number.MAX_SAFE_INTEGER);
+export const countSchema = wholeIn(0, Number.MAX_SAFE_INTEGER);
+
+/** Stricter than Number(), which reads '' as 0 and '0x10' as 16. */
+export function numberInText(text: string): number | undefined {
+  const digits = text.trim().replace(/(?<=\d)_(?=\d)/g, '');
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits) ? Number(digits) : undefined;
+}
 
 /** "Did you mean ...?" when one of `known` is near `word`, else the whole list. */
 export function suggest(word: string, known: readonly string[]): string {

@@ -1,19 +1,20 @@
 import { z } from 'zod';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
+import { type Seed, seedSchema } from '../dgp/seeds.js';
 import { type PolicyLike, policyFor } from '../env/policy.js';
 import { emptySums, type RollOut, rollOut } from '../env/roll-out.js';
 import { type EpisodeOptions, episodeOptionFields, type Settings, settingsOf } from '../env/settings.js';
 import { DYNAMICS_VERSION } from '../env/stock-lanes.js';
 import { InputError, show } from '../errors.js';
 import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../problems/inventory/config.js';
-import { oneOf, seedSchema, suggest, trueOrFalse, validate, wholeIn } from '../validate.js';
+import { oneOf, suggest, trueOrFalse, validate, wholeIn } from '../validate.js';
 import { type Evaluation, RESULT_VERSION, summarise } from './result.js';
 
 export interface EvaluateOptions extends Omit<EpisodeOptions, 'ranges'> {
   /** Default 10,000. */
   episodes?: number;
   /** Default 0. */
-  seed?: number;
+  seed?: Seed;
   /** The name of the policy that the others are compared with. Default: `s2` if it is there, else the first. */
   baseline?: string;
   /** Policies to compare against that are not under study, such as `s2` and `optimal`. They get a list of their own. */

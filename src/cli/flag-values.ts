@@ -1,11 +1,15 @@
 import { InvalidArgumentError } from 'commander';
+import { seedSchema } from '../dgp/seeds.js';
+import { numberInText } from '../validate.js';
 
-/** Stricter than Number(), which reads '' as 0 and '0x10' as 16. */
 export function toNumber(text: string): number {
-  const plain = text.trim().replace(/(?<=\d)_(?=\d)/g, '');
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return Number(plain);
+  const value = numberInText(text);
+  if (value !== undefined) return value;
   throw new InvalidArgumentError('Give a number such as 5, 0.25 or 1e6, with a point for decimals and no commas.');
 }
+
+/** A number that is no seed is left for the command to refuse. */
+export const toSeed = (text: string): number => seedSchema.safeParse(text).data ?? toNumber(text);
 
 export function toList(text: string): string[] {
   const entries = text.split(',').map((entry) => entry.trim());

@@ -1,13 +1,14 @@
 import { type Command, Option } from 'commander';
 import { FIT_FORMAT } from '../data/fit/result.js';
+import { seedSchema } from '../dgp/seeds.js';
 import { type Population, populationSchema } from '../env/settings.js';
 import { InputError, show } from '../errors.js';
 import { assertFormat } from '../files/format.js';
 import { inFile, readJson } from '../files/read-json.js';
 import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../problems/inventory/config.js';
 import { preset } from '../problems/inventory/presets.js';
-import { seedSchema, validate } from '../validate.js';
-import { toNumber } from './flag-values.js';
+import { validate } from '../validate.js';
+import { toNumber, toSeed } from './flag-values.js';
 
 /** What commander makes of the flags below. */
 export interface SettingFlags extends Partial<Config['demand']>, Omit<ConfigInput, 'demand'> {
@@ -44,7 +45,7 @@ export function addSettingFlags(
     number('--starting-stock <units>', 'net stock at the start (default: 0)'),
     new Option('--preset <name>', 'start from a named setting; see the presets command'),
     new Option('--config <file>', 'read the setting from JSON; flags override it'),
-    number('--seed <number>', 'seed for all randomness').default(0),
+    new Option('--seed <number>', 'seed for all randomness; text is hashed to a number').argParser(toSeed).default(0),
   ];
   for (const option of options) command.addOption(option.helpGroup('Setting:'));
   return command;

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { oneOf, seedSchema, such, validate, wholeIn } from '../validate.js';
+import { countSchema, oneOf, such, validate, wholeIn } from '../validate.js';
 import { type DemandConfig, resolveDemand } from './demand-config.js';
 import { DemandLanes } from './demand-lanes.js';
 import { PURPOSES, type Purpose } from './random.js';
+import { drawSeed, generatorSchema, type RandomGenerator, type Seed, seedSchema } from './seeds.js';
 import type { DemandState } from './smoothing.js';
 import type { DemandSource } from './sources.js';
 
@@ -17,7 +18,9 @@ export interface GenerateOptions {
   /** Default 100. */
   periods?: number;
   /** Default 0. */
-  seed?: number;
+  seed?: Seed;
+  /** A seedrandom generator to draw the seed from, unless `seed` is given. */
+  random?: RandomGenerator;
   /** Which path of that seed: the demand that an environment's episode of this number meets. Default 0. */
   episode?: number;
   /** Default 'test'. */
@@ -32,8 +35,9 @@ export const sourceSchema = such<DemandSource>(
 
 const optionsSchema = z.strictObject({
   periods: wholeIn(1, 1e9).default(100),
-  seed: seedSchema.default(0),
-  episode: seedSchema.default(0),
+  seed: seedSchema.optional(),
+  random: generatorSchema.optional(),
+  episode: countSchema.default(0),
   purpose: oneOf(PURPOSES).default('test'),
   source: sourceSchema.optional(),
 });
@@ -52,8 +56,8 @@ export function generateDemand(
   demand: Partial<DemandConfig> = {},
   options: GenerateOptions = {},
 ): Generator<DemandPeriod, void> {
-  const { periods, seed, episode, purpose, source } = validate(optionsSchema, options, 'the options');
+  const { periods, seed, random, episode, purpose, source } = validate(optionsSchema, options, 'the options');
   const lanes = new DemandLanes(1, source);
-  lanes.start(0, resolveDemand(demand), seed, purpose, episode, periods);
+  lanes.start(0, resolveDemand(demand), seed ?? (random ? drawSeed(random) : 0), purpose, episode, periods);
   return walk(lanes, periods);
 }

@@ -1,4 +1,5 @@
 import { InputError, show } from '../errors.js';
+import { type Seed, seedNumber } from './seeds.js';
 
 /** What a stream is for. Streams of different purposes share nothing, so test demand is never trained on. */
 export const PURPOSES = ['test', 'training', 'validation'] as const;
@@ -32,13 +33,14 @@ function assertKeyPart(name: string, value: number): void {
 export class RandomStream {
   private readonly words = new Int32Array(4);
 
-  constructor(seed = 0, purpose: Purpose = 'test', index = 0, use: Use = 'choices') {
-    assertKeyPart('seed', seed);
+  constructor(seed: Seed = 0, purpose: Purpose = 'test', index = 0, use: Use = 'choices') {
+    const key = typeof seed === 'string' ? seedNumber(seed) : seed;
+    assertKeyPart('seed', key);
     assertKeyPart('index', index);
     if (!PURPOSES.includes(purpose)) {
       throw new InputError(`A stream's purpose must be one of ${PURPOSES.join(', ')}, not ${show(purpose)}.`);
     }
-    this.restart(seed, purpose, index, use);
+    this.restart(key, purpose, index, use);
   }
 
   /** The map from key to state is one-to-one for seeds below 2^53 and indices below 2^53. */

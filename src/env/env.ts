@@ -1,4 +1,5 @@
 import type { Purpose } from '../dgp/random.js';
+import type { Seed } from '../dgp/seeds.js';
 import type { Space } from './spaces.js';
 
 export interface ResetOptions {
@@ -9,6 +10,9 @@ export interface ResetOptions {
   /** Switches to this purpose's demand, until changed again. Learners use it to keep off the test demand. */
   purpose?: Purpose;
 }
+
+/** What the built-in environments and wrappers take. A wrapper passes the seed on as a number. */
+export type SeedOptions = Omit<ResetOptions, 'seed'> & { seed?: Seed };
 
 export interface ResetResult<Observed> {
   observation: Observed;

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
+import { generatorSchema, type RandomGenerator } from '../dgp/seeds.js';
 import { InputError } from '../errors.js';
 import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../problems/inventory/config.js';
 import { type Observation, observationAt } from '../problems/inventory/observation.js';
 import { ObservationSpace } from '../problems/inventory/observation-space.js';
 import { oneOf, validate } from '../validate.js';
-import type { Env, ResetOptions, StepResult } from './env.js';
+import type { Env, SeedOptions, StepResult } from './env.js';
 import { type EnvState, restoreState, saveState } from './saved-state.js';
 import { type EpisodeOptions, episodeOptionFields, type Settings, settingsOf } from './settings.js';
 import { Simulator } from './simulator.js';
@@ -15,6 +16,8 @@ import { badOrder, isOrder } from './stock-lanes.js';
 export interface EnvOptions extends EpisodeOptions {
   /** Whose demand the episodes are. Default 'training', so that your own training never sees what `evaluate` tests on. */
   purpose?: Purpose;
+  /** A seedrandom generator. Each reset draws its seed from it, until a reset is given a seed. */
+  random?: RandomGenerator;
 }
 
 export interface StepInfo {
@@ -34,6 +37,7 @@ export interface StepInfo {
 export const envOptionsSchema = z.strictObject({
   ...episodeOptionFields,
   purpose: oneOf(PURPOSES).default('training'),
+  random: generatorSchema.optional(),
 });
 
 /** One item under periodic review. The action is the order quantity and the reward is minus the period's cost. */
@@ -46,10 +50,11 @@ export class InventoryEnv implements Env<Observation, number, StepInfo> {
   private readonly simulator: Simulator;
 
   constructor(config: ConfigInput = {}, options: EnvOptions = {}) {
-    const { purpose, ...episodes } = validate(envOptionsSchema, options, 'the environment options');
+    const { purpose, random, ...episodes } = validate(envOptionsSchema, options, 'the environment options');
     this.config = resolveConfig(config);
     this.settings = settingsOf(this.config, episodes);
     this.simulator = new Simulator(this.settings, 1, purpose, episodes.source);
+    this.simulator.generator = random;
     this.observationSpace = new ObservationSpace(this.settings);
     this.actionSpace = this.simulator.orderSpace();
   }
@@ -59,7 +64,7 @@ export class InventoryEnv implements Env<Observation, number, StepInfo> {
     return this.simulator.demand.lifts;
   }
 
-  reset(options?: ResetOptions): { observation: Observation; info: { seed: number; episode: number } } {
+  reset(options?: SeedOptions): { observation: Observation; info: { seed: number; episode: number } } {
     const { simulator } = this;
     simulator.reset(options);
     return { observation: this.observe(), info: { seed: simulator.seed, episode: simulator.episodes[0] } };

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { InputError, show } from '../errors.js';
 import { Features, featureSpec } from '../problems/inventory/features.js';
@@ -5,7 +6,7 @@ import type { Observation } from '../problems/inventory/observation.js';
 import { OrderScale } from '../problems/inventory/order-scale.js';
 import { singleBatch } from '../problems/inventory/single-batch.js';
 import { validate, wholeIn } from '../validate.js';
-import type { Env } from './env.js';
+import type { Env, ResetResult, SeedOptions, StepResult } from './env.js';
 import { InventoryEnv, type StepInfo } from './inventory-env.js';
 import { Box, Discrete, Interval } from './spaces.js';
 import { Wrapper } from './wrapper.js';
@@ -32,11 +33,19 @@ class ScaledWrapper<Observed, InnerObserved, Action = number> extends Wrapper<Ob
   }
 }
 
-/** A wrapper whose actions stand for orders. */
+const showsState = (observed: unknown): observed is Partial<Observation> =>
+  typeof observed === 'object' && observed !== null && ('forecast' in observed || 'inventoryPosition' in observed);
+
+/** A wrapper whose actions stand for orders, at the state as the wrappers under it show it. */
 abstract class OrderWrapper<Observed> extends ScaledWrapper<Observed, Observed> {
+  /** The wrappers under this one, innermost first. */
+  readonly #layers: Wrapper<unknown, unknown>[] = [];
+  #last?: { state: Observation; shown: Observation };
+
   constructor(env: Env<Observed, number, StepInfo>) {
     super(env);
     for (let inner: unknown = env; inner instanceof Wrapper; inner = inner.env) {
+      this.#layers.unshift(inner);
       if (!(inner instanceof OrderWrapper)) continue;
       throw new InputError(
         `${this.constructor.name} needs an environment that takes orders, but has ${inner.constructor.name} under it. Use one of the two.`,
@@ -47,8 +56,34 @@ abstract class OrderWrapper<Observed> extends ScaledWrapper<Observed, Observed> 
   /** The order that an action means at any observation of this setting, for use in a policy. */
   abstract orderFor(action: number, observation: Observation): number;
 
+  override reset(options?: SeedOptions): ResetResult<Observed> {
+    const result = super.reset(options);
+    this.#remember();
+    return result;
+  }
+
+  override step(action: number): StepResult<Observed, StepInfo> {
+    const result = super.step(action);
+    this.#remember();
+    return result;
+  }
+
   protected override action(action: number): number {
-    return this.orderFor(action, this.inventory.observe());
+    const state = this.inventory.observe();
+    if (this.#last && isDeepStrictEqual(state, this.#last.state)) return this.orderFor(action, this.#last.shown);
+    // The environment was restored or moved past the wrappers, so they have not shown this state yet.
+    const views: unknown[] = [state];
+    // biome-ignore lint/complexity/useLiteralKeys: the hook is protected
+    for (const layer of this.#layers) views.push(layer['observation'](views.at(-1)));
+    return this.orderFor(action, { ...state, ...views.findLast(showsState) });
+  }
+
+  /** A wrapper may add noise or have a memory, so what it showed is kept, not asked for again. */
+  #remember(): void {
+    if (this.#layers.length === 0) return;
+    const state = this.inventory.observe();
+    const views: unknown[] = [...this.#layers, this].map((layer) => layer.lastInnerObservation);
+    this.#last = { state, shown: { ...state, ...views.findLast(showsState) } };
   }
 }
 

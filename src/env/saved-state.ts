@@ -1,10 +1,11 @@
 // An environment's state as plain data, which survives JSON.
 import { z } from 'zod';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
+import { generatorState, restoredGenerator } from '../dgp/seeds.js';
 import { InputError } from '../errors.js';
 import { type Config, episodeLength } from '../problems/inventory/config.js';
 import { observationAt, shownPeriodsLeft } from '../problems/inventory/observation.js';
-import { numberIn, oneOf, seedSchema, trueOrFalse, validate, wholeIn } from '../validate.js';
+import { countSchema, numberIn, oneOf, trueOrFalse, validate, wholeIn } from '../validate.js';
 import type { Simulator } from './simulator.js';
 import { DYNAMICS_VERSION } from './stock-lanes.js';
 
@@ -34,6 +35,8 @@ export interface EnvState {
   hasSource: boolean;
   lifts: number;
   lanes: LaneState[];
+  /** The state of the generator that gives the seeds of later resets, if there is one. */
+  generator?: object;
 }
 
 const word = wholeIn(-(2 ** 31), 2 ** 31 - 1);
@@ -45,15 +48,16 @@ const stateSchema = z.strictObject({
   }),
   config: fields,
   hasSource: trueOrFalse,
-  seed: seedSchema,
+  seed: countSchema,
   purpose: oneOf(PURPOSES),
-  lifts: seedSchema,
+  lifts: countSchema,
+  generator: fields.optional(),
   lanes: z.array(
     z.strictObject({
-      episode: seedSchema,
-      period: seedSchema,
+      episode: countSchema,
+      period: countSchema,
       netStock: wholeIn(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
-      pipeline: z.array(seedSchema),
+      pipeline: z.array(countSchema),
       forecast: numberIn(0, 1e16),
       mse: numberIn(0, 1e32),
       random: z
@@ -84,7 +88,8 @@ export function saveState(simulator: Simulator): EnvState {
   });
   const versions = { version: STATE_VERSION, dynamicsVersion: DYNAMICS_VERSION };
   const hasSource = simulator.source !== undefined;
-  return { ...versions, config: settings.base, seed, purpose, hasSource, lifts: demand.lifts, lanes };
+  const drawn = simulator.generator && { generator: generatorState(simulator.generator) };
+  return { ...versions, config: settings.base, seed, purpose, hasSource, lifts: demand.lifts, lanes, ...drawn };
 }
 
 /** Keys may come in any order, and a drawn number may differ in its last digits between releases of Node. */
@@ -134,6 +139,7 @@ function assertFits(simulator: Simulator, state: z.output<typeof stateSchema>): 
 export function restoreState(simulator: Simulator, saved: EnvState): void {
   const state = validate(stateSchema, saved, 'the saved state');
   assertFits(simulator, state);
+  simulator.generator = state.generator && restoredGenerator(state.generator);
   const { demand, stock } = simulator;
   // A source can fail halfway through.
   simulator.started = false;

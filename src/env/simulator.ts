@@ -1,19 +1,20 @@
 import { z } from 'zod';
 import { DemandLanes } from '../dgp/demand-lanes.js';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
+import { drawSeed, type RandomGenerator, seedSchema } from '../dgp/seeds.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { InputError } from '../errors.js';
 import { episodeLength, LARGEST_ORDER } from '../problems/inventory/config.js';
 import { batchOf, type ObservationBatch, shownPeriodsLeft } from '../problems/inventory/observation.js';
-import { oneOf, seedSchema, validate } from '../validate.js';
-import type { ResetOptions } from './env.js';
+import { countSchema, oneOf, validate } from '../validate.js';
+import type { ResetOptions, SeedOptions } from './env.js';
 import type { Settings } from './settings.js';
 import { Orders } from './spaces.js';
 import { StockLanes } from './stock-lanes.js';
 
 const resetSchema = z.strictObject({
   seed: seedSchema.optional(),
-  episode: seedSchema.optional(),
+  episode: countSchema.optional(),
   purpose: oneOf(PURPOSES).optional(),
 });
 
@@ -30,6 +31,8 @@ export class Simulator {
   readonly lastDemand: Float64Array;
   seed = 0;
   started = false;
+  /** Gives the seed of each reset, until a reset names one. */
+  generator?: RandomGenerator;
 
   constructor(
     readonly settings: Settings,
@@ -51,9 +54,10 @@ export class Simulator {
   }
 
   /** Starts consecutive episodes in all lanes. */
-  reset(options?: ResetOptions): void {
-    const { seed, episode, purpose } =
-      options === undefined ? ({} as ResetOptions) : validate(resetSchema, options, 'the reset options');
+  reset(options?: SeedOptions): void {
+    const given = options === undefined ? ({} as ResetOptions) : validate(resetSchema, options, 'the reset options');
+    if (given.seed !== undefined) this.generator = undefined;
+    const { seed = this.generator && drawSeed(this.generator), episode, purpose } = given;
     const continues = seed === undefined && this.started;
     const first = episode ?? (continues ? this.episodes.reduce((latest, other) => Math.max(latest, other)) + 1 : 0);
     this.seed = seed ?? this.seed;

@@ -1,13 +1,14 @@
 import { RandomStream } from '../dgp/random.js';
+import { type Seed, seedSchema } from '../dgp/seeds.js';
 import { InputError } from '../errors.js';
-import { seedSchema, validate, wholeIn } from '../validate.js';
+import { validate, wholeIn } from '../validate.js';
 
 /** The set that observations or actions come from. */
 export abstract class Space<Value> {
   protected readonly random = new RandomStream();
 
   /** Restarts the stream behind `sample`. */
-  seed(seed: number): this {
+  seed(seed: Seed): this {
     this.random.restart(validate(seedSchema, seed, 'the seed'), 'test', 0, 'choices');
     return this;
   }

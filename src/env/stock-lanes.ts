@@ -83,7 +83,9 @@ export class StockLanes {
     // Max and min by way of abs, which is exact for whole numbers and has no branch to mispredict.
     const onHand = 0.5 * (Math.abs(net) + net);
     const shortage = onHand - net;
-    this.metFromStock[lane] = 0.5 * (Math.abs(available) + available) - onHand;
+    // Not the fall in stock, which is rounded once stock passes 2^53.
+    const met = demand - shortage;
+    this.metFromStock[lane] = 0.5 * (Math.abs(met) + met);
     this.shortage[lane] = shortage;
     this.onHand[lane] = onHand;
     const lost = lostSales ? shortage : 0;

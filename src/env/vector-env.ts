@@ -3,7 +3,7 @@ import { type Config, type ConfigInput, resolveConfig } from '../problems/invent
 import { batchOf, type Observation, type ObservationBatch, observationAt } from '../problems/inventory/observation.js';
 import { ObservationSpace } from '../problems/inventory/observation-space.js';
 import { validate, wholeIn } from '../validate.js';
-import type { ResetOptions } from './env.js';
+import type { SeedOptions } from './env.js';
 import { type EnvOptions, envOptionsSchema } from './inventory-env.js';
 import { type EnvState, restoreState, saveState } from './saved-state.js';
 import { type Settings, settingsOf } from './settings.js';
@@ -49,11 +49,12 @@ export class VectorInventoryEnv {
   private readonly result: VectorStepResult;
 
   constructor(config: ConfigInput = {}, options: VectorEnvOptions = {}) {
-    const { size, purpose, ...episodes } = validate(optionsSchema, options, 'the environment options');
+    const { size, purpose, random, ...episodes } = validate(optionsSchema, options, 'the environment options');
     this.config = resolveConfig(config);
     this.size = size;
     this.settings = settingsOf(this.config, episodes);
     this.simulator = new Simulator(this.settings, size, purpose, episodes.source);
+    this.simulator.generator = random;
     this.observationSpace = new ObservationSpace(this.settings);
     this.actionSpace = this.simulator.orderSpace();
     const { stock, observations, lastDemand } = this.simulator;
@@ -76,7 +77,7 @@ export class VectorInventoryEnv {
     return this.simulator.demand.lifts;
   }
 
-  reset(options?: ResetOptions): { observations: ObservationBatch } {
+  reset(options?: SeedOptions): { observations: ObservationBatch } {
     this.simulator.reset(options);
     return { observations: this.result.observations };
   }

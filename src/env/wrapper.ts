@@ -1,5 +1,6 @@
+import { seedNumber } from '../dgp/seeds.js';
 import { InputError, show } from '../errors.js';
-import type { Env, ResetOptions, ResetResult, StepResult } from './env.js';
+import type { Env, ResetOptions, ResetResult, SeedOptions, StepResult } from './env.js';
 import type { StepInfo } from './inventory-env.js';
 import type { Space } from './spaces.js';
 
@@ -9,6 +10,8 @@ export class Wrapper<Observed, Action, InnerObserved = Observed, InnerAction = A
 {
   observationSpace: Space<Observed>;
   actionSpace: Space<Action>;
+  /** @internal */
+  lastInnerObservation?: InnerObserved;
 
   constructor(readonly env: Env<InnerObserved, InnerAction, Info>) {
     if (typeof env?.step !== 'function') {
@@ -23,13 +26,16 @@ export class Wrapper<Observed, Action, InnerObserved = Observed, InnerAction = A
     return this.env instanceof Wrapper ? this.env.unwrapped : this.env;
   }
 
-  reset(options?: ResetOptions): ResetResult<Observed> {
-    const { observation, info } = this.env.reset(options);
+  reset(options?: SeedOptions): ResetResult<Observed> {
+    const numeric = typeof options?.seed === 'string' ? { ...options, seed: seedNumber(options.seed) } : options;
+    const { observation, info } = this.env.reset(numeric as ResetOptions | undefined);
+    this.lastInnerObservation = observation;
     return { observation: this.observation(observation), info };
   }
 
   step(action: Action): StepResult<Observed, Info> {
     const { observation, reward, terminated, truncated, info } = this.env.step(this.action(action));
+    this.lastInnerObservation = observation;
     return { observation: this.observation(observation), reward: this.reward(reward), terminated, truncated, info };
   }
 

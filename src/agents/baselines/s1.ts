@@ -7,7 +7,11 @@ import { type LevelPolicy, orderUpTo } from './order-up-to.js';
 /** Safety stock per unit of one period's standard deviation. */
 function safetyFactor(config: Config): number {
   // A penalty of 0 has the quantile -Infinity, which would make NaN of a zero sd.
-  const z = -Math.SQRT2 * erfcinv(2 * Math.max(serviceTarget(config), Number.MIN_VALUE));
+  const quantile = (probability: number): number => -Math.SQRT2 * erfcinv(2 * Math.max(probability, Number.MIN_VALUE));
+  const target = serviceTarget(config);
+  // A target this near 1 has lost its digits, or become 1, whose quantile is infinite.
+  const z =
+    target < 1 - 1e-9 ? quantile(target) : -quantile(config.holdingCost / (config.holdingCost + config.penaltyCost));
   return z * Math.sqrt(varianceFactor(config.leadTime + 1, config.demand.alpha));
 }
 

@@ -2,16 +2,17 @@ import { z } from 'zod';
 import { leastVariance } from '../../dgp/feasibility.js';
 import { Mixture } from '../../dgp/mixture.js';
 import { RandomStream } from '../../dgp/random.js';
+import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import { nextForecast, nextMse } from '../../dgp/smoothing.js';
 import { type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
-import { seedSchema, validate, wholeIn } from '../../validate.js';
+import { validate, wholeIn } from '../../validate.js';
 import { type LevelPolicy, orderUpTo } from './order-up-to.js';
 
 export interface S2SampledOptions {
   /** Scenarios a decision. Default 10,000. */
   scenarios?: number;
   /** Default 0. */
-  seed?: number;
+  seed?: Seed;
 }
 
 const optionsSchema = z.strictObject({

@@ -8,7 +8,7 @@ import { assertWritable, writeAtomically } from '../../files/write-file.js';
 import { type Config, resolveConfig } from '../../problems/inventory/config.js';
 import { type FeatureSpec, Features } from '../../problems/inventory/features.js';
 import type { ScaleOptions } from '../../problems/inventory/order-scale.js';
-import { numberIn, oneOf, seedSchema, trueOrFalse, validate, wholeIn } from '../../validate.js';
+import { countSchema, numberIn, oneOf, trueOrFalse, validate, wholeIn } from '../../validate.js';
 import type { ActionRule } from './action-rule.js';
 import type { Scope } from './scope.js';
 import { type Weights, weightCount } from './weights.js';
@@ -68,7 +68,7 @@ const fileSchema = z.object({
       orderUpTo: trueOrFalse,
     })
     .nullable(),
-  training: z.object({ steps: seedSchema, seed: seedSchema, options: z.record(z.string(), z.unknown()) }),
+  training: z.object({ steps: countSchema, seed: countSchema, options: z.record(z.string(), z.unknown()) }),
 });
 
 export function writeAgent(path: string, data: AgentData, force: boolean): void {

@@ -1,8 +1,9 @@
 // The options of a training run that are not hyperparameters.
 import { z } from 'zod';
+import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import type { Estimate } from '../../env/estimate.js';
 import { episodeOptionFields } from '../../env/settings.js';
-import { numberIn, oneOf, seedSchema, such, trueOrFalse } from '../../validate.js';
+import { numberIn, oneOf, such, trueOrFalse } from '../../validate.js';
 import type { Diagnostics } from './learner.js';
 
 export interface TrainingProgress<Trained> {
@@ -22,7 +23,7 @@ export interface TrainingProgress<Trained> {
 
 export interface RunOptions<Trained> {
   /** Default 0. */
-  seed?: number;
+  seed?: Seed;
   /** The agent's name in tables. Default: the learner's. */
   name?: string;
   /** A folder for `agent.json`, `checkpoint.bin` and `metrics.jsonl`. Without it nothing is written. */

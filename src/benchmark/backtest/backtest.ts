@@ -2,11 +2,12 @@ import { z } from 'zod';
 import { DEMAND_CLASSES } from '../../data/fit/demand-class.js';
 import { type FitOptions, fitHistories, fitOptionFields } from '../../data/fit/fit-histories.js';
 import { calendarLength, checkHistories, type ItemHistory } from '../../data/fit/item-history.js';
+import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import type { PolicyLike } from '../../env/policy.js';
 import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
 import { InputError } from '../../errors.js';
 import { type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
-import { seedSchema, validate, wholeIn } from '../../validate.js';
+import { validate, wholeIn } from '../../validate.js';
 import { ItemSettings } from './item-setting.js';
 import { measuresOf, type Outcome } from './measures.js';
 import { playAll } from './play.js';
@@ -22,7 +23,7 @@ export interface BacktestOptions extends FitOptions {
   /** Policies to compare against that are not under study. They get a list of their own. */
   references?: readonly PolicyLike[];
   /** For the modelled demand of the calibration. Default 0. */
-  seed?: number;
+  seed?: Seed;
   /** Also return every period of this many items, from the first on. */
   traces?: number;
 }

@@ -2,11 +2,12 @@
 import { z } from 'zod';
 import type { RunPlan } from '../../agents/training/run-folder.js';
 import { freshPlan, LEARNERS, type LearnerName, splitOptions } from '../../agents/training/run-plan.js';
+import { seedSchema } from '../../dgp/seeds.js';
 import { InputError, show } from '../../errors.js';
 import { inFile } from '../../files/read-json.js';
 import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../problems/inventory/config.js';
 import { preset } from '../../problems/inventory/presets.js';
-import { seedSchema, such, suggest, validate, wholeIn } from '../../validate.js';
+import { such, suggest, validate, wholeIn } from '../../validate.js';
 
 export interface SweepSetting {
   name: string;

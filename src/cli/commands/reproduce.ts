@@ -8,7 +8,7 @@ import { FIGURES } from '../../report/paper/figures.js';
 import { paperPage } from '../../report/paper/page.js';
 import { formatExperiment, resultsCsv } from '../../report/paper/results.js';
 import { commandAgain } from '../../report/shell-command.js';
-import { toNumber } from '../flag-values.js';
+import { toNumber, toSeed } from '../flag-values.js';
 import { checkFiles } from '../output-files.js';
 import { startProgress } from '../progress.js';
 
@@ -44,7 +44,7 @@ export function define(command: Command): void {
     .option('--reading <kind>', `the paper's "4.0": cv for sd = 4 × mean, or sd for sd = 4 (default: cv)`)
     .option('--optimal', 'add the optimal policy at p = 9')
     .option('--episodes <count>', 'episodes in each setting (default: 10000)', toNumber)
-    .option('--seed <number>', 'seed for all randomness (default: 0)', toNumber)
+    .option('--seed <number>', 'seed for all randomness; text is hashed to a number (default: 0)', toSeed)
     .option('--workers <count>', 'threads; the result does not depend on it (default: one a core, up to 8)', toNumber)
     .option('--json', 'print one JSON document in place of the table')
     .option('--force', 'replace files that exist')
