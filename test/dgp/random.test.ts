@@ -75,6 +75,6 @@ test('a saved stream goes on where it was', () => {
 });
 
 test('a seed that would be rounded onto another is refused', () => {
-  for (const seed of [-1, 0.5, NaN, 2 ** 53, '-1']) expect(() => new RandomStream(seed)).toThrow("stream's seed");
+  for (const seed of [-1, 0.5, NaN, 2 ** 53, null]) expect(() => new RandomStream(seed)).toThrow("stream's seed");
   expect(() => new RandomStream(0, 'train')).toThrow('one of test, training, validation');
 });

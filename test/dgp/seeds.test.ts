@@ -84,7 +84,7 @@ describe('a seedrandom generator', () => {
     (name) => {
       const make = (text) =>
         new VectorInventoryEnv(CONFIG, { size: 2, random: (seedrandom[name] ?? seedrandom)(text, { state: true }) });
-      const [env, other] = [make('first'), make('second')];
+      const [env, other] = [make('the first run'), make('the second run')];
       const steps = (lanes) => Array.from({ length: 6 }, () => [...lanes.step([0, 0]).info.demand]);
       const future = (lanes) => [steps(lanes), lanes.reset() && steps(lanes)];
       env.reset();
