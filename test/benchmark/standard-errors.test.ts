@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { interval } from '../../src/benchmark/estimate.js';
 import { evaluate, replayDemand } from '../../src/index.js';
 
 const ONE_PERIOD = { leadTime: 0, periods: 1, warmUp: 0 };
@@ -63,4 +64,8 @@ test('each stated error is the spread of its estimate over seeds', async () => {
     const ratio = mean(pairs.map(([, se]) => se)) / spread(pairs.map(([estimate]) => estimate));
     expect(Math.abs(ratio - 1)).toBeLessThan(0.13);
   }
+});
+
+test('an interval holds 95% of a normal distribution', () => {
+  expect(interval({ mean: 10, se: 2 })).toEqual([expect.closeTo(10 - 3.92, 2), expect.closeTo(10 + 3.92, 2)]);
 });

@@ -59,6 +59,7 @@ describe.each([
     SHORT,
     { ...PPO, demandScaling: false, orderUpTo: false, creditArrival: false, groupSize: 1 },
   ],
+  ['ppo-stocked', trainPpo, { ...SHORT, startingStock: -2, startingPipeline: [4, 1] }, PPO],
   ['ppo-custom', trainPpo, walk(new gym.Interval(0, 2)), { ...PPO, groupSize: 1 }],
   ['ppo-wrapped', trainPpo, wrapped, { ...PPO, groupSize: 2 }],
   ['dqn', trainDqn, { ...SHORT, episodeEnd: 'truncate' }, { ...DQN, targetInterval: 3 }],
