@@ -6,14 +6,15 @@ import { inference } from '../../../src/agents/learned/inference.js';
 import { initialWeights } from '../../../src/agents/learned/weights.js';
 import { Ppo } from '../../../src/agents/ppo/ppo.js';
 import { ppoDefaults } from '../../../src/agents/ppo/ppo-options.js';
-import { startBackend } from '../../../src/agents/training/backend.js';
+import { onBackend } from '../../../src/agents/training/backend.js';
 import { CustomArena } from '../../../src/agents/training/custom-arena.js';
 import { Network } from '../../../src/agents/training/network.js';
 import { Interval, RandomStream } from '../../../src/index.js';
 import { trainDqn, trainPpo } from '../../../src/train.js';
 import { backend, firstActions, matches, probe } from './probes.js';
 
-await startBackend(backend);
+// Some tests drive a learner or a network by hand. The back end stays current, as none was before it.
+await onBackend(backend, async () => {});
 
 const PPO = { steps: 12_000, rolloutSteps: 8, hidden: [16], learningRate: 0.02, epochs: 2 };
 const DQN = {
