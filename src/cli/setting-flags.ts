@@ -19,6 +19,20 @@ export interface SettingFlags extends Partial<Config['demand']>, Omit<ConfigInpu
   seed: number;
 }
 
+/** The flags below that say nothing of demand. */
+export const STOCK_FLAGS = [
+  'leadTime',
+  'holdingCost',
+  'penaltyCost',
+  'target',
+  'fixedCost',
+  'lostSales',
+  'maxOrder',
+  'warmUp',
+  'episodeEnd',
+  'startingStock',
+];
+
 /** The flags that all commands share. `periodsHelp` is for a command in which --periods means something narrower. */
 export function addSettingFlags(
   command: Command,

@@ -38,10 +38,21 @@ export function writeResult(folder: string, job: Job, { costs, ...measures }: Jo
   writeAtomically(resultPath(folder), `${JSON.stringify(content, null, 2)}\n`);
 }
 
-export function readResult(folder: string): JobResult {
-  const path = resultPath(folder);
+function contentOf(path: string): unknown {
   const content = readJson(path, 'result');
   assertFormat(content, FORMAT, path);
+  return content;
+}
+
+const jobSchema = z.object({ job: z.looseObject({ work: z.looseObject({ policy: z.string().optional() }) }) });
+
+/** The job as its result records it. */
+export const readJob = (folder: string): Job =>
+  validate(jobSchema, contentOf(resultPath(folder)), 'the result').job as unknown as Job;
+
+export function readResult(folder: string): JobResult {
+  const path = resultPath(folder);
+  const content = contentOf(path);
   return inFile(path, () => {
     const { job, costs, ...measures } = validate(fileSchema, content, 'the result');
     const bytes = Buffer.from(costs, 'base64');

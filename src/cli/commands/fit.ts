@@ -6,15 +6,18 @@ import { describeRules } from '../../report/backtest-table.js';
 import { fitCsv, formatFit } from '../../report/fit-table.js';
 import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
 import { toList, toNumber } from '../flag-values.js';
+import { warnOfIgnored } from '../ignored-flags.js';
 import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
 import { startProgress } from '../progress.js';
-import { settingFrom } from '../setting-flags.js';
+import { STOCK_FLAGS, settingFrom } from '../setting-flags.js';
 
 const ASK_FOR_LEVELS = ['policies', 'leadTime', 'holdingCost', 'penaltyCost', 'target', 'config', 'preset'] as const;
 
 async function run(file: string, flags: FitFlags, command: Command): Promise<void> {
   const config = settingFrom(flags);
   const wantsLevels = ASK_FOR_LEVELS.some((name) => flags[name] !== undefined);
+  warnOfIgnored(command, ['seed'], 'on a fit');
+  if (!wantsLevels) warnOfIgnored(command, [...STOCK_FLAGS, 'periods'], 'without --policies');
   const policies = await policiesFromSpecs(flags.policies ?? ['s1a', 's1b', 's2']);
   const { items, lines } = await readAloud(file, flags, command);
   const { fitPeriods, pool, alpha } = flags;

@@ -7,7 +7,15 @@ import { type Config, varyConfig } from '../../problems/inventory/config.js';
 import { csvPieces } from '../../report/csv.js';
 import { validate, wholeIn } from '../../validate.js';
 import { toNumber } from '../flag-values.js';
-import { addSettingFlags, populationIn, populationOption, type SettingFlags, settingFrom } from '../setting-flags.js';
+import { warnOfIgnored } from '../ignored-flags.js';
+import {
+  addSettingFlags,
+  populationIn,
+  populationOption,
+  type SettingFlags,
+  STOCK_FLAGS,
+  settingFrom,
+} from '../setting-flags.js';
 import { print } from '../standard-output.js';
 
 interface Flags extends SettingFlags {
@@ -47,7 +55,8 @@ function itemStarts(config: Config, path: string, wanted?: string): Start[] {
   }));
 }
 
-async function run(flags: Flags): Promise<void> {
+async function run(flags: Flags, command: Command): Promise<void> {
+  warnOfIgnored(command, STOCK_FLAGS, 'on demand');
   const config = settingFrom(flags);
   const { periods } = config;
   const { population, item } = flags;

@@ -2,15 +2,21 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { earlierIds } from '../../benchmark/sweep/earlier-results.js';
 import { hasResult, jobFolder, readResult } from '../../benchmark/sweep/job-result.js';
 import { type Job, shardOf } from '../../benchmark/sweep/jobs.js';
 import type { Sweep } from '../../benchmark/sweep/spec.js';
 import { summariseSweep } from '../../benchmark/sweep/summary.js';
+import { InputError } from '../../errors.js';
+import type { NamedFile } from '../../files/distinct-files.js';
+import { whileLocked } from '../../files/folder-lock.js';
 import { assertWritable, writeAtomically } from '../../files/write-file.js';
 import { commandAgain } from '../../report/shell-command.js';
 import { formatSweep, sweepCsv } from '../../report/sweep-table.js';
 import { validate, wholeIn } from '../../validate.js';
 import { toNumber } from '../flag-values.js';
+import { warnOfIgnored } from '../ignored-flags.js';
+import { checkFiles, writeOutput } from '../output-files.js';
 import { readSweep } from '../sweep/read-sweep.js';
 import { runJobs } from '../sweep/run-jobs.js';
 import { submitToSlurm } from '../sweep/slurm.js';
@@ -46,22 +52,49 @@ async function present(sweep: Sweep, jobs: readonly Job[], flags: Flags): Promis
   console.log(flags.json ? JSON.stringify(summary, null, 2) : formatSweep(summary));
   const { sweepPage } = await import('../../report/sweep-page.js');
   const [csvFile, pageFile] = filesOf(flags);
-  const pages = flags.report === undefined ? [pageFile] : [pageFile, flags.report];
   const page = sweepPage(summary, commandAgain(process.argv.slice(2)));
   writeAtomically(csvFile, sweepCsv(summary));
-  for (const path of pages) writeAtomically(path, page);
-  console.error(`Wrote ${csvFile} and ${pages.join(' and ')}`);
+  writeAtomically(pageFile, page);
+  console.error(`Wrote ${csvFile} and ${pageFile}`);
+  if (flags.report !== undefined) writeOutput(flags.report, page, flags);
 }
 
-async function run(spec: string, flags: Flags): Promise<void> {
-  const { out, shard, slurm, force = false } = flags;
-  const workers = validate(wholeIn(1, 1024).optional(), flags.workers, '`workers`');
-  if (typeof slurm === 'number') validate(wholeIn(1, MOST_SHARDS), slurm, '`slurm`');
-  const { sweep, jobs } = await readSweep(spec);
+function checkSweepFiles(spec: string, policies: string[], flags: Flags): void {
+  const { out, shard, force = false } = flags;
+  const outputs = [...filesOf(flags), join(out, 'jobs'), join(out, 'slurm')].map((path): NamedFile => ['`out`', path]);
+  checkFiles({ ...flags, policies }, { inputs: [['the spec', spec]], outputs });
   // In a sweep's own folder, the table and the page are made again from the results on every run.
-  for (const path of filesOf(flags)) assertWritable(path, force || existsSync(join(out, 'jobs')));
-  if (flags.report !== undefined) assertWritable(flags.report, force);
+  if (!shard) for (const path of filesOf(flags)) assertWritable(path, force || existsSync(join(out, 'jobs')));
+}
 
+/** A sweep that an earlier release ran can be collected as it was, until this release starts a job of it. */
+function withEarlierResults(jobs: Job[], { out, collect }: Flags): Job[] {
+  if (jobs.some((job) => existsSync(jobFolder(out, job)))) return jobs;
+  const ids = earlierIds(out, jobs);
+  const count = ids.filter(Boolean).length;
+  const fate = collect ? 'They are shown as they were' : 'They stay under jobs/, and their jobs run again';
+  if (count > 0) console.error(`note: ${count} results in ${out} are from an earlier release. ${fate}.`);
+  return collect ? jobs.map((job, index) => ({ ...job, id: ids[index] ?? job.id })) : jobs;
+}
+
+async function run(spec: string, flags: Flags, command: Command): Promise<void> {
+  const { out, shard, slurm, collect } = flags;
+  validate(wholeIn(1, 1024).optional(), flags.workers, '`workers`');
+  if (typeof slurm === 'number') validate(wholeIn(1, MOST_SHARDS), slurm, '`slurm`');
+  if (flags.sbatch && slurm === undefined)
+    throw new InputError(
+      '`sbatch` needs `slurm`, without which the jobs would run here. Add it, or leave `sbatch` out.',
+    );
+  if (collect) warnOfIgnored(command, ['workers'], 'with --collect');
+  const { sweep, jobs, files } = await readSweep(spec);
+  checkSweepFiles(spec, files, flags);
+  const work = (): Promise<void> => carryOut(spec, sweep, shard ? jobs : withEarlierResults(jobs, flags), flags);
+  // Shards share the folder, and a table may be collected while jobs run. Each job has a lock of its own.
+  await (shard || collect ? work() : whileLocked(out, 'sweep', work));
+}
+
+async function carryOut(spec: string, sweep: Sweep, jobs: readonly Job[], flags: Flags): Promise<void> {
+  const { out, shard, slurm, workers } = flags;
   const mine = shardOf(jobs, ...(shard ?? []));
   const due = mine.filter((job) => !hasResult(jobFolder(out, job)));
   console.error(`${mine.length - due.length} of ${mine.length} jobs${shard ? ' in this shard' : ''} are done.`);

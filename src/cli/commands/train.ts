@@ -10,6 +10,7 @@ import { fileError } from '../../files/file-error.js';
 import { removeIfEmpty } from '../../files/folder-lock.js';
 import { addComparisonFlags, type ComparisonFlags, checkComparisonFlags, compare } from '../comparison.js';
 import { toList, toNumber } from '../flag-values.js';
+import { warnOfIgnored } from '../ignored-flags.js';
 import { addLearnerFlags, hyperparametersIn } from '../learner-flags.js';
 import { policiesFromSpecs } from '../policy-specs.js';
 import { addRangeFlags, rangesIn } from '../range-flags.js';
@@ -59,6 +60,8 @@ async function trainInto(out: string, learner: LearnerName, flags: Flags, comman
   const rivals = flags.policies ? await policiesFromSpecs(flags.policies) : [s1a, s1b, s2];
   const { resume, force, name = stored?.name, backend, checkpointSeconds } = flags;
   const options = { ...hyperparametersIn(flags, learner), ranges: rangesIn(flags), population, seed, name };
+  if (command.opts().validations === 0) warnOfIgnored(command, ['validationEpisodes'], 'with --validations 0');
+  if (command.opts().action === 'continuous') warnOfIgnored(command, ['choices'], 'with --action continuous');
   const outputs = folder.files.map((path) => ['`out`', path] as const);
   checkComparisonFlags(flags, { config, policies: rivals, population }, { name: name ?? learner, outputs });
 

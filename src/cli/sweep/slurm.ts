@@ -20,7 +20,8 @@ export function submitToSlurm({ spec, out, shards, workers, extra }: Submission)
   mkdirSync(logs, { recursive: true });
   const program = [process.execPath, ...process.execArgv, process.argv[1]];
   const words = [...program, 'sweep', resolve(spec), '--out', resolve(out), '--workers', String(workers)];
-  const input = `#!/bin/sh\nexec ${words.map(quote).join(' ')} --shard "$SLURM_ARRAY_TASK_ID/${shards}"\n`;
+  // A policy's bare name must mean the same file there as here.
+  const input = `#!/bin/sh\ncd ${quote(process.cwd())}\nexec ${words.map(quote).join(' ')} --shard "$SLURM_ARRAY_TASK_ID/${shards}"\n`;
   const options = ['--parsable', '--job-name=inventory-gym', `--array=1-${shards}`, `--cpus-per-task=${workers}`];
   const { error, status, stdout, stderr } = spawnSync('sbatch', [...options, `--chdir=${logs}`, ...extra], {
     input,

@@ -6,7 +6,16 @@ import { seedInterval } from '../../../src/benchmark/sweep/seed-interval.js';
 import { resolveSweep } from '../../../src/benchmark/sweep/spec.js';
 import { summariseSweep } from '../../../src/benchmark/sweep/summary.js';
 
-const jobsIn = (spec) => jobsOf(resolveSweep(spec), (name) => ({ spec: name, identity: name }));
+function jobsIn(spec) {
+  const sweep = resolveSweep(spec);
+  const code = { roots: [], digest: '' };
+  return jobsOf(
+    sweep,
+    sweep.policies.map((name) => ({ spec: name, code })),
+    code,
+  );
+}
+
 const firstId = (changes) => jobsIn({ learners: ['ppo'], ...changes })[0].id;
 
 test.each([

@@ -44,3 +44,8 @@ describe('generate', { timeout: 60_000 }, () => {
     expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
   });
 });
+
+test('flags that cannot change demand are pointed out', () => {
+  const { status, stderr } = runCli('generate --periods 2 --lead-time 3 --lost-sales');
+  expect([status, stderr]).toEqual([0, 'warning: --lead-time, --lost-sales have no effect on demand.\n']);
+});

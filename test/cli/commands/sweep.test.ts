@@ -58,6 +58,10 @@ test('a crashed job stops no other, and after its file is mended only that job r
 test.each([
   ['--shard 0/2', 'from 1 to n'],
   ['--slurm', 'needs sbatch'],
+  ['--sbatch=--time=5', '--sbatch needs --slurm'],
+  ['--report spec.json --force', 'the spec and --report both name'],
+  ['--report out/results.csv', '--out and --report both name'],
+  ['--report out/jobs/a/result.json --force', 'inside out/jobs'],
 ])('%s gets exit code 2', (flags, words) => {
   vi.stubEnv('PATH', '');
   const { status, stderr } = runCli(`sweep spec.json --out out ${flags}`, folderWith({}));
