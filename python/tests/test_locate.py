@@ -1,3 +1,4 @@
+import json
 import sys
 
 import pytest
@@ -8,6 +9,10 @@ GREETING = """
 const head = Buffer.from('{"protocol": 999}');
 process.stdout.write(Buffer.concat([Buffer.from(Uint32Array.of(head.length, 0).buffer), head]));
 """
+
+
+def test_the_client_asks_for_the_node_that_the_package_does(package_folder):
+    assert json.loads((package_folder / "package.json").read_text())["engines"]["node"] == f">={locate.LEAST_NODE}"
 
 
 def test_without_node_the_error_says_to_install_it(monkeypatch, tmp_path):
@@ -21,7 +26,7 @@ def test_without_node_the_error_says_to_install_it(monkeypatch, tmp_path):
     ("script", "message"),
     [
         (None, "is not built.*Run npm ci"),
-        ("throw new Error('broken install')", "(?s)exit code 1 as it started.*broken install"),
+        ("throw new Error('broken install')", "(?s)exit code 1 as it started.*Node.js 20.19.*broken install"),
         (GREETING, "speaks protocol 999 and this client 1"),
         ("console.log('Welcome to something else')", "wrote b'Welcome ' in place of its greeting"),
     ],

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import InputError, ServerError
+from .locate import LEAST_NODE
 from .names import camel_keys, in_python_words
 from .process import ServerProcess
 
@@ -117,7 +118,7 @@ class Connection:
         code = self._process.exit_code()
         how = f"was killed by signal {-code}" if code and code < 0 else f"stopped with exit code {code}"
         if self._exchanges == 1:
-            return f"The server {how} as it started. It needs Node.js 20 or later, and npm ci in a clone."
+            return f"The server {how} as it started. It needs Node.js {LEAST_NODE} or later, and npm ci in a clone."
         return f"The server {how}. Make a new environment."
 
     def _fail(self, why: str) -> NoReturn:

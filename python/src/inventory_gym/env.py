@@ -22,12 +22,14 @@ class InventoryEnv(gymnasium.Env[Observation, Any]):
         self.action_space = self._lanes.action_space
 
     def reset(
-        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+        self, *, seed: int | str | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Observation, dict[str, Any]]:
         """Starts episode 0 of `seed`, or without one the next episode. `options` may hold episode and purpose."""
-        super().reset(seed=seed)
-        rows, seed, episode = self._lanes.reset(seed, options, self.np_random)
-        return self._lanes.view.shape(rows[0]), {"seed": seed, "episode_number": episode}
+        super().reset(seed=None if isinstance(seed, str) else seed)
+        rows, number, episode = self._lanes.reset(seed, options, self.np_random)
+        if isinstance(seed, str):
+            super().reset(seed=number)
+        return self._lanes.view.shape(rows[0]), {"seed": number, "episode_number": episode}
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         rows, numbers, flags, _ = self._lanes.step(action)

@@ -14,6 +14,7 @@ from .lanes import Lanes
 from .options import Config, Options
 from .results import Evaluation
 from .view import Observation, View, to_actions
+from .wrapped import Wrappers, take
 
 Policy = Callable[[Observation], Any]
 PolicySpec = str | os.PathLike[str]
@@ -31,7 +32,7 @@ def evaluate(
     batched: bool = False,
     trained_on: Any = None,
     episodes: int = 10_000,
-    seed: int = 0,
+    seed: int | str = 0,
     baseline: str | None = None,
     episode_costs: bool = False,
     **options: Unpack[Options],
@@ -46,7 +47,8 @@ def evaluate(
             "optimal" where the setting has an optimum.
         batched: Whether a policy takes a batch of observations, as from a vector environment, and gives an array.
         trained_on: An environment, open or closed. Its form and scaling of observations and actions are used, and
-            its setting too, unless `config`, `preset` or `population` gives another.
+            its setting too, unless `config`, `preset` or `population` gives another. Its wrappers and VecNormalize
+            are applied, with their statistics frozen. One that has a memory or its own step is refused.
         baseline: The name of the policy that the others are compared with. Default: "s2", else the first.
         episode_costs: Also return each episode's cost.
     """
@@ -54,8 +56,10 @@ def evaluate(
     request = {"config": config, **options}
     timeout = options.get("timeout", TIMEOUT)
     request.pop("timeout", None)
+    wrappers = None
     if trained_on is not None:
         request = _like(trained_on, request)
+        wrappers = Wrappers(trained_on)
     request |= {"names": list(policies), "against": _specs(against), "baseline": baseline}
     request |= {"episodes": episodes, "seed": seed, "episode_costs": episode_costs}
 
@@ -65,14 +69,20 @@ def evaluate(
         while "evaluation" not in head:
             if "act" in head:
                 name = head["act"]
-                head, body = connection.act(_decide(policies[name], name, view, view.rows(body), batched))
+                head, body = connection.act(_decide(policies[name], name, view, view.rows(body), batched, wrappers))
             else:
                 head, body = connection.exchange()
     return Evaluation(head["evaluation"], head["table"])
 
 
-def _decide(policy: Policy, name: str, view: View, rows: NDArray[Any], batched: bool) -> NDArray[np.float64]:
+def _decide(
+    policy: Policy, name: str, view: View, rows: NDArray[Any], batched: bool, wrappers: Wrappers | None
+) -> NDArray[np.float64]:
     subject = f'The action of "{name}"'
+    if wrappers:
+        count, seen = len(rows), wrappers.observations(view.shape(rows))
+        actions = policy(seen) if batched else [np.ravel(policy(take(seen, row))) for row in range(count)]
+        return to_actions(wrappers.actions(actions, count, subject), count, subject)
     if batched:
         return to_actions(policy(view.shape(rows)), len(rows), subject)
     return np.concatenate([to_actions(policy(view.shape(row)), 1, subject) for row in rows])

@@ -52,7 +52,7 @@ class Lanes:
         self._seeded = False
 
     def reset(
-        self, seed: int | None, options: Mapping[str, Any] | None, random: np.random.Generator
+        self, seed: int | str | None, options: Mapping[str, Any] | None, random: np.random.Generator
     ) -> tuple[NDArray[Any], int, int]:
         """Returns the rows, the seed and the first lane's episode number."""
         if options and "seed" in options:

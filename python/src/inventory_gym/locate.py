@@ -13,6 +13,7 @@ from urllib.request import url2pathname
 from .errors import ServerError
 
 PACKAGE = "inventory-gym"
+LEAST_NODE = "20.19"
 
 
 def server_command() -> list[str]:
@@ -30,7 +31,9 @@ def _node() -> str:
         return found
     if chosen:
         raise ServerError(f"INVENTORY_GYM_NODE is {chosen}, which is not a program. Give the path of Node.js.")
-    raise ServerError("Node.js is not on the PATH. Install version 20 or later, or set INVENTORY_GYM_NODE to its path.")
+    raise ServerError(
+        f"Node.js is not on the PATH. Install version {LEAST_NODE} or later, or set INVENTORY_GYM_NODE to its path."
+    )
 
 
 def _package_folder() -> Path:

@@ -1,5 +1,6 @@
 """The environments as a Stable-Baselines3 VecEnv. Only this module needs Stable-Baselines3."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,13 @@ class InventoryVecEnv(VecEnv):
             raise InputError('A network has one output for each order. Set `max_order`, or `action` to "menu".')
         self._actions: NDArray[Any] | None = None
         super().__init__(self._lanes.size, self._lanes.observation_space, self._lanes.action_space)
+
+    def seed(self, seed: int | str | None = None) -> Sequence[Any]:
+        """Text becomes a number at the next reset, whose infos show it."""
+        if not isinstance(seed, str):
+            return list(super().seed(seed))
+        self._seeds: list[Any] = [seed] * self.num_envs
+        return self._seeds
 
     def reset(self) -> NDArray[Any]:
         """Takes the first environment's seed and options for all. Each plays its own episodes of that seed."""

@@ -37,13 +37,15 @@ class InventoryVectorEnv(VectorEnv[Observation, Any, NDArray[Any]]):
         self.action_space = batch_space(self.single_action_space, self.num_envs)
 
     def reset(
-        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+        self, *, seed: int | str | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Observation, dict[str, Any]]:
         if isinstance(seed, list | tuple):
             raise InputError("`seed` must be one number, not a list. Each environment plays its own episodes of it.")
-        super().reset(seed=seed)
-        rows, seed, first = self._lanes.reset(seed, options, self.np_random)
-        info = {"seed": np.full(self.num_envs, seed), "episode_number": first + np.arange(self.num_envs)}
+        super().reset(seed=None if isinstance(seed, str) else seed)
+        rows, number, first = self._lanes.reset(seed, options, self.np_random)
+        if isinstance(seed, str):
+            super().reset(seed=number)
+        info = {"seed": np.full(self.num_envs, number), "episode_number": first + np.arange(self.num_envs)}
         return self._lanes.view.shape(rows), _with_masks(info, np.ones(self.num_envs, np.bool_))
 
     def step(self, actions: Any) -> tuple[Observation, NDArray[Any], NDArray[Any], NDArray[Any], dict[str, Any]]:
