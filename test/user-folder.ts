@@ -18,6 +18,7 @@ const FILES = {
     '{ "type": "module", "exports": { ".": "./index.js", "./train": "./train.js" } }',
   'node_modules/inventory-gym/index.js': entry('index'),
   'node_modules/inventory-gym/train.js': entry('train'),
+  'node_modules/seedrandom/index.js': `module.exports = require(${JSON.stringify(fileURLToPath(url('node_modules/seedrandom')))});`,
   // The real npx is slow to start, and would ask the registry for what it does not find.
   'node_modules/.bin/npx': `#!/bin/sh
 name=$1

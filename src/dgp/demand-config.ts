@@ -15,9 +15,12 @@ export interface DemandConfig {
   readonly liftVariance: boolean;
 }
 
+/** The largest mean and sd of a setting, and the largest quantity in a history. */
+export const LARGEST_DEMAND = 1e12;
+
 export const demandSchema = z.strictObject({
-  mean: numberIn(0, 1e9).default(0.5),
-  sd: numberIn(0, 1e9).default(2),
+  mean: numberIn(0, LARGEST_DEMAND).default(0.5),
+  sd: numberIn(0, LARGEST_DEMAND).default(2),
   alpha: numberIn(0, 1).default(0.1),
   beta: numberIn(0, 1).optional(),
   liftVariance: trueOrFalse.default(false),

@@ -1,5 +1,6 @@
 // Which setting each episode has: always the same, an item of a population, or one drawn from ranges.
 import { z } from 'zod';
+import { LARGEST_DEMAND } from '../dgp/demand-config.js';
 import { leastVariance } from '../dgp/feasibility.js';
 import { sourceSchema } from '../dgp/generate.js';
 import { type Purpose, RandomStream } from '../dgp/random.js';
@@ -48,7 +49,7 @@ const range = (end: z.ZodNumber) =>
     .optional();
 
 export const rangesSchema = z.strictObject({
-  mean: range(numberIn(1e-6, 1e9)),
+  mean: range(numberIn(1e-6, LARGEST_DEMAND)),
   cv: range(numberIn(1e-6, 1e3)),
   alpha: range(numberIn(0, 1)),
   leadTime: range(wholeIn(0, 1000)),
@@ -57,8 +58,8 @@ export const rangesSchema = z.strictObject({
 
 const itemSchema = z.object({
   id: z.string().optional(),
-  mean: numberIn(0, 1e9),
-  sd: numberIn(0, 1e9),
+  mean: numberIn(0, LARGEST_DEMAND),
+  sd: numberIn(0, LARGEST_DEMAND),
   alpha: numberIn(0, 1),
   leadTime: wholeIn(0, 1000).optional(),
 });
@@ -96,7 +97,7 @@ function drawFromRanges(base: Config, ranges: Ranges, random: RandomStream): Con
   const amount = (span?: Range): number | undefined => span && span[0] * (span[1] / span[0]) ** random.uniform();
   const mean = amount(ranges.mean) ?? base.demand.mean;
   const cv = amount(ranges.cv) ?? (base.demand.mean > 0 ? base.demand.sd / base.demand.mean : 0);
-  const sd = Math.min(1e9, Math.max(cv * mean, Math.sqrt(leastVariance(mean))));
+  const sd = Math.min(LARGEST_DEMAND, Math.max(cv * mean, Math.sqrt(leastVariance(mean))));
   const { alpha, leadTime } = ranges;
   return varyConfig(base, {
     demand: { mean, sd, alpha: alpha && alpha[0] + (alpha[1] - alpha[0]) * random.uniform() },

@@ -140,6 +140,7 @@ test.each([
   { mean: 1e-9, sd: 1e9, alpha: 0.5 },
   { mean: 1e6, sd: 1e3, alpha: 0.001 },
   { mean: 1e9, sd: 1e9, alpha: 0.9 },
+  { mean: 1e12, sd: 1e12, alpha: 0.9 },
   { mean: 7.5, sd: 0.5, alpha: 0.01 },
   { mean: 5, sd: 3, alpha: 0.3, beta: 0 },
   { mean: 5, sd: 3, alpha: 0.001, beta: 1, liftVariance: true },

@@ -43,7 +43,7 @@ test.each([
   [{ mean: 3 }, 'Choose from demand, leadTime'],
   [{ demand: { mean: 0.5, sd: 0.3 } }, 'sd must be at least 0.5. Raise `demand.sd`.'],
   [{ demand: { mean: 0 } }, 'sd must be 0'],
-  [{ demand: { mean: 2e9 } }, '`demand.mean` must be a number from 0 to 1,000,000,000'],
+  [{ demand: { mean: 2e12 } }, '`demand.mean` must be a number from 0 to 1,000,000,000,000'],
   [{ demand: { alpha: 1.1 } }, '`demand.alpha` must be a number from 0 to 1, not 1.1'],
   [{ demand: 5 }, '`demand` must be an object, not 5'],
   [{ leadTime: 1001 }, 'from 0 to 1,000, not 1001'],

@@ -1,10 +1,23 @@
 import { InputError } from '../../errors.js';
 import { type Config, type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
-import { leadTimeQuantile } from './lead-time/quantile.js';
+import { drifts, leadTimeQuantile } from './lead-time/quantile.js';
 import { type LevelPolicy, type LevelRule, orderUpTo } from './order-up-to.js';
 
-export const s2Rule = (config: Config): LevelRule =>
-  leadTimeQuantile(config.demand, config.leadTime + 1, serviceTarget(config));
+/** The table grows a period at a time, and its errors add up. docs/policies.md has the figures. */
+const LONGEST_SOUND_LEAD_TIME = 600;
+let warned = false;
+
+export function s2Rule(config: Config): LevelRule {
+  const { demand, leadTime } = config;
+  if (leadTime > LONGEST_SOUND_LEAD_TIME && drifts(demand) && !warned) {
+    warned = true;
+    process.emitWarning(
+      `With drifting demand, s2 is made for lead times up to ${LONGEST_SOUND_LEAD_TIME}. At ${leadTime} its table takes about a minute, and its levels can be over 10% off. s2-sampled has no such bias.`,
+      { code: 'LONG_LEAD_TIME' },
+    );
+  }
+  return leadTimeQuantile(demand, leadTime + 1, serviceTarget(config));
+}
 
 /** S2: orders up to the target quantile of demand over the lead time and one period more, drift included. */
 export function s2(input: ConfigInput = {}): LevelPolicy {

@@ -1,5 +1,6 @@
 // The agent file: all that acting needs, as JSON.
 import { z } from 'zod';
+import { LARGEST_DEMAND } from '../../dgp/demand-config.js';
 import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
 import { InputError } from '../../errors.js';
 import { assertFormat } from '../../files/format.js';
@@ -58,7 +59,7 @@ const fileSchema = z.object({
     .object({
       config: z.record(z.string(), z.unknown()).transform((config) => resolveConfig(config)),
       features: z.object({
-        centreForecast: numberIn(0, 1e9),
+        centreForecast: numberIn(0, LARGEST_DEMAND),
         centreMse: numberIn(0, 1e18),
         pipelineSlots: wholeIn(0, 1000),
         showsSetting: trueOrFalse,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LARGEST_DEMAND } from '../../dgp/demand-config.js';
 import { isDemand } from '../../dgp/sources.js';
 import { InputError, show } from '../../errors.js';
 import { numberIn, such, validate, wholeIn } from '../../validate.js';
@@ -18,9 +19,6 @@ export interface ItemHistory {
   blanks?: readonly number[];
   skipped?: readonly number[];
 }
-
-/** The largest mean and sd that a setting takes. */
-const LARGEST_DEMAND = 1e9;
 
 const revisionsOf = (value: z.ZodType<number>) => z.array(z.object({ period: wholeIn(0, 1e9), value })).optional();
 const periodList = such<number[]>(
@@ -51,7 +49,7 @@ export function checkHistories(items: readonly ItemHistory[]): void {
     if (period < 0) continue;
     throw new InputError(
       `Period ${period + 1} of item ${show(id)} is ${show(demand[period])}, but demand must be a whole number from 0 ` +
-        `to 1e9. ${demand[period] > LARGEST_DEMAND ? 'Count it in larger units.' : 'Mend it.'}`,
+        `to 1e12. ${demand[period] > LARGEST_DEMAND ? 'Count it in larger units.' : 'Mend it.'}`,
     );
   }
 }

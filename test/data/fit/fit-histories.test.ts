@@ -64,7 +64,7 @@ describe('states', () => {
   });
 
   test('every history gives feasible states, which an environment accepts', () => {
-    const value = fc.oneof(fc.constant(0), fc.nat(3), fc.nat(1e9));
+    const value = fc.oneof(fc.constant(0), fc.nat(3), fc.nat(1e9), fc.integer({ min: 0, max: 1e12 }));
     const runs = fc.array(fc.tuple(value, fc.integer({ min: 1, max: 60 })), { minLength: 1, maxLength: 5 });
     const alphas = fc.constantFrom(undefined, undefined, 0, 0.9, 1);
     const holds = (pairs, alpha) => {
@@ -147,7 +147,7 @@ test.each([
   [[], {}, /list of at least one/],
   [[{ id: 'a', demand: [] }], {}, /demand` must be a list/],
   [[{ id: 'a', demand: [1, 2.5] }], {}, /Period 2 of item "a" is 2.5/],
-  [[{ id: 'a', demand: [2e9] }], {}, /larger units/],
+  [[{ id: 'a', demand: [2e12] }], {}, /larger units/],
   [[{ id: 'a', demand: [1], start: 5 }], { fitPeriods: 2 }, /Raise `fitPeriods`/],
   [[{ id: 'a', demand: [1] }], { alhpa: 1 }, /Did you mean alpha/],
 ])('bad input %j with %j is refused', (histories, options, message) => {
