@@ -1,12 +1,15 @@
 export * from './agents/baselines/index.js';
-export type { Agent, FlatAgent } from './agents/learned/agent.js';
+export type { Agent, ProblemAgent } from './agents/learned/agent.js';
 export { loadAgent, loadFlatAgent, pretrained } from './agents/learned/agent-file.js';
+export type { FlatAgent } from './agents/learned/flat-agent.js';
+export { optimal, whyNoOptimum } from './agents/optimal.js';
+export { tuned } from './agents/tuning/tuned.js';
 export { type BacktestOptions, backtest } from './benchmark/backtest/backtest.js';
 export { withLevels } from './benchmark/backtest/levels.js';
 export type { Backtest } from './benchmark/backtest/result.js';
 export type { Difference, Estimate } from './benchmark/estimate.js';
 export { type EvaluateOptions, evaluate } from './benchmark/evaluate.js';
-export type { Evaluation, PolicyResult } from './benchmark/result.js';
+export type { AnyEvaluation, AnyPolicyResult, Evaluation, PolicyResult } from './benchmark/result.js';
 export { type FitOptions, fitHistories } from './data/fit/fit-histories.js';
 export type { ItemHistory } from './data/fit/item-history.js';
 export type { Fit, FittedItem } from './data/fit/result.js';
@@ -21,19 +24,28 @@ export { type DemandState, smooth } from './dgp/smoothing.js';
 export { arimaDemand, type DemandSource, replayDemand } from './dgp/sources.js';
 export { type DemandDistribution, fitTwoMoments } from './dgp/two-moment-fit.js';
 export { checkEnv } from './env/check-env.js';
+export { defineProblem } from './env/define/define-problem.js';
+export type {
+  ActionOf,
+  DefinedProblem,
+  ObservationOf,
+  ProblemPolicy,
+  ProblemSetting,
+} from './env/define/definition.js';
 export type { Env, ResetOptions, ResetResult, StepResult } from './env/env.js';
-export { type EnvOptions, InventoryEnv, type StepInfo } from './env/inventory-env.js';
-export { ContinuousOrders, DiscreteOrders, FlatObservation } from './env/network-wrappers.js';
-export type { Policy, PolicyLike } from './env/policy.js';
-export type { TraceRow } from './env/roll-out.js';
-export type { EnvState } from './env/saved-state.js';
-export type { Population, Ranges } from './env/settings.js';
+export { InventoryEnv, type StepInfo } from './env/inventory-env.js';
+export { ContinuousActions, ContinuousOrders, DiscreteOrders, FlatObservation } from './env/network-wrappers.js';
+export { ProblemEnv, VectorProblemEnv } from './env/problem-env.js';
+export type { Population, Ranges } from './env/setting-picker.js';
+export type { EnvOptions } from './env/single-env.js';
 export { Box, Discrete, Interval, Space } from './env/spaces.js';
-export { type VectorEnvOptions, VectorInventoryEnv, type VectorStepResult } from './env/vector-env.js';
+export type { VectorEnvOptions } from './env/vector-env.js';
+export { VectorInventoryEnv, type VectorStepResult } from './env/vector-inventory-env.js';
 export { Wrapper } from './env/wrapper.js';
 export { InputError } from './errors.js';
 export { type Config, type ConfigInput, resolveConfig } from './problems/inventory/config.js';
-export type { Observation, ObservationBatch } from './problems/inventory/observation.js';
+export type { Observation, ObservationBatch, Policy, PolicyLike, TraceRow } from './problems/inventory/observation.js';
+export type { OptimalOptions, OptimalPolicy } from './problems/inventory/optimum/optimal.js';
 export { type Preset, preset, presets } from './problems/inventory/presets.js';
 export {
   baseStock,
@@ -44,5 +56,6 @@ export {
   type RulePolicy,
   sS,
 } from './problems/inventory/rules/index.js';
+export type { EnvState } from './problems/inventory/state-format.js';
 export { formatBacktest } from './report/backtest-table.js';
 export { formatEvaluation } from './report/evaluation-table.js';

@@ -1,11 +1,13 @@
 import type { DclSettings } from './agents/dcl/dcl-options.js';
 import type { DqnSettings } from './agents/dqn/dqn-options.js';
-import type { Agent, FlatAgent } from './agents/learned/agent.js';
+import type { Agent, ProblemAgent } from './agents/learned/agent.js';
+import type { FlatAction, FlatAgent } from './agents/learned/flat-agent.js';
 import type { PpoSettings } from './agents/ppo/ppo-options.js';
 import type { FlatEnv } from './agents/training/custom-arena.js';
 import type { RunOptions } from './agents/training/run-options.js';
-import { type Problem, trainAgent } from './agents/training/train-agent.js';
-import type { EpisodeOptions } from './env/settings.js';
+import { trainAgent } from './agents/training/train-agent.js';
+import type { ProblemSetting } from './env/define/definition.js';
+import type { EpisodeOptions } from './env/setting-picker.js';
 import type { ConfigInput } from './problems/inventory/config.js';
 
 export { DivergenceError } from './agents/training/adam.js';
@@ -14,23 +16,39 @@ export type { FlatEnv };
 
 export type PpoOptions<Trained = Agent> = Partial<PpoSettings> & RunOptions<Trained> & EpisodeOptions;
 export type DqnOptions<Trained = Agent> = Partial<DqnSettings> & RunOptions<Trained> & EpisodeOptions;
-export type DclOptions = Partial<DclSettings> & RunOptions<Agent> & Omit<EpisodeOptions, 'source'>;
+export type DclOptions<Trained = Agent> = Partial<DclSettings> & RunOptions<Trained> & Omit<EpisodeOptions, 'source'>;
 
 /** Proximal policy optimisation, on a setting or on environments made by your own function. */
-export function trainPpo(makeEnv: () => FlatEnv, options?: PpoOptions<FlatAgent>): Promise<FlatAgent>;
+export function trainPpo<Whole extends ProblemSetting>(
+  setting: Whole,
+  options?: PpoOptions<ProblemAgent<Whole>>,
+): Promise<ProblemAgent<Whole>>;
+export function trainPpo<Action extends FlatAction = number>(
+  makeEnv: () => FlatEnv<Action>,
+  options?: PpoOptions<FlatAgent<Action>>,
+): Promise<FlatAgent<Action>>;
 export function trainPpo(config?: ConfigInput, options?: PpoOptions): Promise<Agent>;
-export function trainPpo(problem?: Problem, options?: object): Promise<Agent | FlatAgent> {
-  return trainAgent('ppo', problem, options);
+export function trainPpo(what?: unknown, options?: object): Promise<unknown> {
+  return trainAgent('ppo', what, options);
 }
 
-/** Double DQN, on a setting or on environments made by your own function. */
+/** Double DQN, on a setting with a finite menu or on environments made by your own function. */
+export function trainDqn<Whole extends ProblemSetting>(
+  setting: Whole,
+  options?: DqnOptions<ProblemAgent<Whole>>,
+): Promise<ProblemAgent<Whole>>;
 export function trainDqn(makeEnv: () => FlatEnv, options?: DqnOptions<FlatAgent>): Promise<FlatAgent>;
 export function trainDqn(config?: ConfigInput, options?: DqnOptions): Promise<Agent>;
-export function trainDqn(problem?: Problem, options?: object): Promise<Agent | FlatAgent> {
-  return trainAgent('dqn', problem, options);
+export function trainDqn(what?: unknown, options?: object): Promise<unknown> {
+  return trainAgent('dqn', what, options);
 }
 
-/** Deep Controlled Learning, on a setting. */
-export function trainDcl(config?: ConfigInput, options?: DclOptions): Promise<Agent> {
-  return trainAgent('dcl', config, options) as Promise<Agent>;
+/** Deep Controlled Learning, on a setting with a finite menu. */
+export function trainDcl<Whole extends ProblemSetting>(
+  setting: Whole,
+  options?: DclOptions<ProblemAgent<Whole>>,
+): Promise<ProblemAgent<Whole>>;
+export function trainDcl(config?: ConfigInput, options?: DclOptions): Promise<Agent>;
+export function trainDcl(what?: unknown, options?: object): Promise<unknown> {
+  return trainAgent('dcl', what, options);
 }

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type ConfigInput, evaluate, lowerBound, optimal, presets, resolveConfig, s1a, s1b, s2 } from 'inventory-gym';
 import Papa from 'papaparse';
-import { episodeLength } from '../../src/problems/inventory/config.js';
+import { episodeLength } from '../../src/env/setting.js';
 
 const POLICIES = [s1a, s1b, s2, optimal, lowerBound];
 const volume = (mean: number): ConfigInput => ({ demand: { mean, sd: 4 * mean } });

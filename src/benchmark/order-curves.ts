@@ -1,10 +1,10 @@
 // What each policy orders as one part of the state moves and the rest is held.
 import { leastVariance } from '../dgp/feasibility.js';
 import { varianceFactor } from '../dgp/smoothing.js';
-import type { Policy } from '../env/policy.js';
+import { episodeLength } from '../env/setting.js';
 import { InputError } from '../errors.js';
-import { type Config, episodeLength } from '../problems/inventory/config.js';
-import type { Observation } from '../problems/inventory/observation.js';
+import type { Config } from '../problems/inventory/config.js';
+import type { Observation, Policy } from '../problems/inventory/observation.js';
 
 export interface ProbedState {
   inventoryPosition: number;

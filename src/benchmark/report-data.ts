@@ -1,6 +1,7 @@
 // All that a benchmark's page shows, as plain data.
-import type { PolicyLike } from '../env/policy.js';
-import type { Population } from '../env/settings.js';
+
+import type { Population } from '../env/setting-picker.js';
+import type { PolicyLike } from '../problems/inventory/observation.js';
 import { evaluate } from './evaluate.js';
 import { type ExampleEpisode, exampleEpisode } from './example-episode.js';
 import { type OrderCurve, orderCurves } from './order-curves.js';

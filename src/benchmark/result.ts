@@ -1,35 +1,53 @@
-import type { EpisodeSums, RollOut, TraceRow } from '../env/roll-out.js';
+import type { Role } from '../env/policy.js';
+import type { RollOut } from '../env/roll-out.js';
+import type { Setting } from '../env/setting.js';
+import type { Shape } from '../env/shape.js';
+import type { TracedPeriod } from '../env/trace.js';
 import type { Config } from '../problems/inventory/config.js';
+import type { TraceRow } from '../problems/inventory/observation.js';
 import { type Difference, type Estimate, estimate, pairedDifference } from './estimate.js';
 
 export const RESULT_VERSION = 1;
 
-export interface PolicyResult {
+/** One policy's measures, in any problem. */
+export interface AnyPolicyResult {
   name: string;
+  role?: Role;
+  /** For a rule: its parameters, in the form that --policies takes. */
+  rule?: string;
   /** Per scored period. */
   cost: Estimate;
+  /** The same, in the parts that the problem names. */
+  costParts?: Record<string, Estimate>;
   vsBaseline: Difference;
-  /** The gap to the policy named `optimal`, when that was evaluated too. */
+  /**
+   * The excess over the optimum, when that was evaluated too, in what the optimum minimises: `totalCost` if episodes
+   * terminate, and `cost` if they are truncated.
+   */
+  gap?: Difference;
+  /** The difference from the optimum in `cost`. It can be negative, as `cost` leaves out the warm-up. */
   vsOptimal?: Difference;
-  /** The share of S2's cost above the optimum that this policy removes: 0 for `s2`, 1 for `optimal`. Needs both. */
+  /** The share of the problem's baseline's `cost` above the optimum that this policy removes: 0 for `s2`, 1 for `optimal`. */
   excessRemoved?: number;
-  /** Demand met from stock / demand; 1 when there was none. */
-  fillRate: number;
+  /** Demand met from stock / demand; 1 when there was none. These three need a step that says how demand was served. */
+  fillRate?: number;
   /** The share of periods that end with no shortage. */
-  inStockRate: number;
-  onHand: number;
-  /** Per episode, warm-up included. This is what the learners and `optimal` minimise. */
+  inStockRate?: number;
+  onHand?: number;
+  /** Per episode, warm-up included. */
   totalCost: Estimate;
   /** Each episode's cost per scored period, when `episodeCosts` is asked for. */
   episodeCosts?: number[];
   /** Every period of the first episodes, when `traces` is asked for. */
-  trace?: TraceRow[];
+  trace?: TracedPeriod[];
 }
 
-export interface Evaluation {
+export interface AnyEvaluation<Whole extends Setting = Setting> {
   version: number;
   dynamicsVersion: number;
-  config: Config;
+  /** The problem's name. Missing means `inventory`. */
+  problem?: string;
+  config: Whole;
   seed: number;
   episodes: number;
   baseline: string;
@@ -37,41 +55,89 @@ export interface Evaluation {
   populationSize?: number;
   /** How often an infeasible MSE was raised to the boundary, under `liftVariance`. */
   lifts?: number;
-  policies: PolicyResult[];
+  /** What a reader must know, such as why a yardstick was left out. */
+  notes?: string[];
+  policies: AnyPolicyResult[];
   /** The reference policies, when there were any. */
+  references?: AnyPolicyResult[];
+}
+
+/** One policy's measures in `inventory`. */
+export interface PolicyResult extends AnyPolicyResult {
+  fillRate: number;
+  inStockRate: number;
+  onHand: number;
+  trace?: TraceRow[];
+}
+
+export interface Evaluation extends AnyEvaluation<Config> {
+  policies: PolicyResult[];
   references?: PolicyResult[];
 }
 
 /** The policies and then the references. */
-export const allResults = ({ policies, references = [] }: Evaluation): PolicyResult[] => [...policies, ...references];
+export const allResults = <Result>({
+  policies,
+  references = [],
+}: {
+  policies: Result[];
+  references?: Result[];
+}): Result[] => [...policies, ...references];
 
-const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
+function sum(values: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
 
-/** The measures of each policy in a roll-out whose episodes score `periods` periods each. */
+function divided(values: Float64Array, divisor: number): Float64Array {
+  const shares = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) shares[index] = values[index] / divisor;
+  return shares;
+}
+
+export interface Players {
+  names: readonly string[];
+  roles: readonly (Role | undefined)[];
+  rules?: readonly (string | undefined)[];
+  baseline: number;
+}
+
+/** The measures of each policy in a roll-out. */
 export function summarise(
-  names: readonly string[],
+  { names, roles, rules, baseline }: Players,
   played: RollOut,
-  periods: number,
-  baseline: number,
-): PolicyResult[] {
-  const costs = played.policies.map(({ cost }) => cost.map((total) => total / periods));
+  { periods, episodeEnd }: Setting,
+  { costParts, hasService }: Shape,
+): AnyPolicyResult[] {
+  const costs = played.policies.map(({ cost }) => divided(cost, periods));
+  const totals = played.policies.map(({ cost, warmUpCost }) =>
+    cost.map((scored, episode) => scored + warmUpCost[episode]),
+  );
+  const minimised = episodeEnd === 'terminate' ? totals : costs;
   const demand = sum(played.demand);
   const scored = periods * played.demand.length;
-  const [optimal, s2] = ['optimal', 's2'].map((name): Float64Array | undefined => costs[names.indexOf(name)]);
-  const excess = optimal && s2 ? sum(s2) - sum(optimal) : 0;
-  return played.policies.map(
-    (sums: EpisodeSums, index): PolicyResult => ({
-      name: names[index],
-      cost: estimate(costs[index]),
-      vsBaseline: pairedDifference(costs[index], costs[baseline]),
-      ...(optimal && { vsOptimal: pairedDifference(costs[index], optimal) }),
-      ...(s2 && excess > 0 && { excessRemoved: (sum(s2) - sum(costs[index])) / excess }),
+  const [optimum, rival] = [roles.indexOf('optimum'), roles.indexOf('baseline')];
+  const excess = optimum >= 0 && rival >= 0 ? sum(costs[rival]) - sum(costs[optimum]) : 0;
+  return played.policies.map((sums, index) => ({
+    name: names[index],
+    ...(roles[index] && { role: roles[index] }),
+    ...(rules?.[index] && { rule: rules[index] }),
+    cost: estimate(costs[index]),
+    costParts: Object.fromEntries(costParts.map((part, at) => [part, estimate(divided(sums.costParts[at], periods))])),
+    vsBaseline: pairedDifference(costs[index], costs[baseline]),
+    ...(optimum >= 0 && {
+      gap: pairedDifference(minimised[index], minimised[optimum]),
+      vsOptimal: pairedDifference(costs[index], costs[optimum]),
+    }),
+    ...(excess > 0 && { excessRemoved: (sum(costs[rival]) - sum(costs[index])) / excess }),
+    ...(hasService && {
       fillRate: demand > 0 ? sum(sums.metFromStock) / demand : 1,
       inStockRate: sum(sums.periodsInStock) / scored,
       onHand: sum(sums.onHand) / scored,
-      totalCost: estimate(sums.cost.map((cost, episode) => cost + sums.warmUpCost[episode])),
     }),
-  );
+    totalCost: estimate(totals[index]),
+  }));
 }
 
 /** A learner's progress: its cost on the first `episodes` validation episodes of `seed`, as training went on. */

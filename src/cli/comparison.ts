@@ -1,6 +1,7 @@
 // The paired comparison that ends both `benchmark` and `train`.
 import type { Command } from 'commander';
-import { assertSize, baselineIndex, distinctNames, evaluate } from '../benchmark/evaluate.js';
+import { baselineIndex, distinctNames } from '../benchmark/entrants.js';
+import { assertSize, evaluate } from '../benchmark/evaluate.js';
 import { reportData } from '../benchmark/report-data.js';
 import type { Evaluation, LearningCurve } from '../benchmark/result.js';
 import { InputError } from '../errors.js';

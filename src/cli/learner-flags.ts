@@ -2,9 +2,9 @@
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { LEARNERS, type LearnerName } from '../agents/training/run-plan.js';
-import { settingsOf } from '../env/settings.js';
 import { InputError } from '../errors.js';
 import { resolveConfig } from '../problems/inventory/config.js';
+import { pickerFor } from '../problems/problem-of.js';
 import { flagFor } from './failure.js';
 import { toNumber, toNumbers } from './flag-values.js';
 
@@ -15,7 +15,7 @@ const learnersWith = (field: string): LearnerName[] => NAMES.filter((learner) =>
 
 function defaultsOf(field: string): string {
   const learners = learnersWith(field);
-  const settings = settingsOf(resolveConfig());
+  const settings = pickerFor(resolveConfig());
   const values = learners.map((learner) => {
     const value = (LEARNERS[learner].defaults(settings) as Record<string, unknown>)[field];
     return typeof value === 'number' && value >= 1e6 ? `${value / 1e6}e6` : String(value);

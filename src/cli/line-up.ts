@@ -1,9 +1,14 @@
 // Which policies a comparison plays. It adds s2 and the optimum as references, where they can be had in good time.
-import { optimal, s1a, s1b, s2, whyNoOptimum } from '../agents/baselines/index.js';
-import { type PolicyLike, policyFor } from '../env/policy.js';
-import { type Population, settingsOf } from '../env/settings.js';
+
+import { s1a, s1b, s2 } from '../agents/baselines/index.js';
+import { optimal, whyNoOptimum } from '../agents/optimal.js';
+import { policyFor } from '../env/policy.js';
+import { episodeLength } from '../env/setting.js';
+import type { Population } from '../env/setting-picker.js';
 import { InputError } from '../errors.js';
-import { type Config, episodeLength } from '../problems/inventory/config.js';
+import type { Config } from '../problems/inventory/config.js';
+import type { PolicyLike } from '../problems/inventory/observation.js';
+import { pickerFor } from '../problems/problem-of.js';
 
 export interface Contenders {
   config: Config;
@@ -52,8 +57,7 @@ function candidates(contenders: Contenders, flags: LineUpFlags): { policy: Polic
   });
 }
 
-const firstSetting = ({ config, population }: Contenders): Config =>
-  settingsOf(config, { population }).of(0, 'test', 0);
+const firstSetting = ({ config, population }: Contenders): Config => pickerFor(config, { population }).of(0, 'test', 0);
 
 /** The names that the line-up can have. It throws if a policy that the user asked for cannot be had. */
 export function namesInLineUp(contenders: Contenders, flags: LineUpFlags): string[] {

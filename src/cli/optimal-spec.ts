@@ -1,8 +1,9 @@
 // Reads the optimum with options in --policies, such as optimal:refine=2.
 
-import type { PolicyLike } from '../env/policy.js';
+import { optimal } from '../agents/optimal.js';
 import { InputError, show } from '../errors.js';
-import { type OptimalOptions, optimal, optimalOptionsSchema } from '../problems/inventory/optimum/optimal.js';
+import type { PolicyLike } from '../problems/inventory/observation.js';
+import { type OptimalOptions, optimalOptionsSchema } from '../problems/inventory/optimum/optimal.js';
 import { validate } from '../validate.js';
 import { toNumber } from './flag-values.js';
 

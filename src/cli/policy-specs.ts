@@ -1,12 +1,16 @@
 // Turns the entries of --policies into policies.
+
 import { existsSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { lowerBound, optimal, s1a, s1b, s2, s2Sampled } from '../agents/baselines/index.js';
+import { lowerBound, s1a, s1b, s2, s2Sampled } from '../agents/baselines/index.js';
 import { loadAgent, pretrained } from '../agents/learned/agent-file.js';
-import { type Policy, type PolicyLike, policyFor } from '../env/policy.js';
+import { optimal } from '../agents/optimal.js';
+import { tuned } from '../agents/tuning/tuned.js';
+import { policyFor } from '../env/policy.js';
 import { InputError, show } from '../errors.js';
 import { inFile } from '../files/read-json.js';
+import type { Policy, PolicyLike } from '../problems/inventory/observation.js';
 import { suggest } from '../validate.js';
 import { OPTIMAL_SPEC, optimalFromSpec } from './optimal-spec.js';
 import { RULE_SPECS, ruleFromSpec } from './rule-specs.js';
@@ -17,6 +21,7 @@ const NAMED = new Map<string, PolicyLike>([
   ['s2', s2],
   ['s2-sampled', s2Sampled],
   ['optimal', optimal],
+  ['tuned', tuned],
   ['lower-bound', lowerBound],
   ['pretrained', pretrained],
 ]);
@@ -58,6 +63,8 @@ async function policyInFile(path: string): Promise<PolicyLike> {
     return {
       name: policy.name,
       freeReturns: policy.freeReturns,
+      role: policy.role,
+      holdsIn: policy.holdsIn?.bind(policy),
       act: (observation) => guarded(() => policy.act(observation)),
       actBatch: policy.actBatch && ((batch, orders) => guarded(() => policy.actBatch?.(batch, orders))),
     } satisfies Policy;

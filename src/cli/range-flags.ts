@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Ranges, rangesSchema } from '../env/settings.js';
+import { type Ranges, rangesSchema } from '../env/setting-picker.js';
 import { flagFor } from './failure.js';
 import { toNumbers } from './flag-values.js';
 

@@ -1,8 +1,11 @@
 // Reads a rule in --policies: a bare name to have it tuned, or a name and its parameters, such as s-S:6:40.
-import { named, type Rule, type RuleParameters, type RulePolicy, rulePolicy, specOf } from '../agents/tuning/rule.js';
-import type { PolicyLike } from '../env/policy.js';
+
+import { rulePolicy } from '../agents/tuning/rule-policy.js';
+import { named, type Rule, type RuleParameters, specOf } from '../env/rule.js';
 import { InputError, show } from '../errors.js';
-import { RULES } from '../problems/inventory/rules/index.js';
+import { inventory } from '../problems/inventory/index.js';
+import type { PolicyLike } from '../problems/inventory/observation.js';
+import type { RulePolicy } from '../problems/inventory/rules/index.js';
 import { validate } from '../validate.js';
 import { toNumber } from './flag-values.js';
 
@@ -10,7 +13,7 @@ const formOf = ({ name, keys }: Rule): string =>
   [name, ...keys.map((key) => key.replace(/[A-Z]/g, '_$&').toUpperCase())].join(':');
 
 /** For help text. Long lists of weights are for pasting, not for typing, so they are left out. */
-export const RULE_SPECS: string[] = RULES.flatMap((rule) =>
+export const RULE_SPECS: string[] = inventory.rules.flatMap((rule) =>
   rule.keys.length <= 2 ? [rule.name, formOf(rule)] : [rule.name],
 );
 
@@ -40,7 +43,7 @@ function tunedAloud(rule: Rule): PolicyLike {
     const key = JSON.stringify(config);
     const known = tuned.get(key);
     if (known) return known;
-    const policy = rulePolicy(rule, config);
+    const policy = rulePolicy(inventory, rule, config) as RulePolicy;
     tuned.set(key, policy);
     if (tuned.size === 1) console.error(`tuned ${specOf(rule, policy.parameters)}`);
     else if (tuned.size === 2) console.error(`${rule.name} is tuned anew for each further setting`);
@@ -51,10 +54,10 @@ function tunedAloud(rule: Rule): PolicyLike {
 /** Undefined when `spec` names no rule. */
 export function ruleFromSpec(spec: string): PolicyLike | undefined {
   const [name, ...texts] = spec.split(':');
-  const rule = RULES.find((known) => known.name.toLowerCase() === name.toLowerCase());
+  const rule = inventory.rules.find((known) => known.name.toLowerCase() === name.toLowerCase());
   if (!rule) return undefined;
   if (texts.length === 0) return tunedAloud(rule);
   const parameters = parametersIn(spec, rule, texts);
   // It keeps the spelling that it was asked for by, so that --baseline finds it.
-  return (config) => ({ ...rulePolicy(rule, config, parameters), name: spec });
+  return (config) => ({ ...(rulePolicy(inventory, rule, config, parameters) as RulePolicy), name: spec });
 }

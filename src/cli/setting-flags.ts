@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { FIT_FORMAT } from '../data/fit/result.js';
 import { seedSchema } from '../dgp/seeds.js';
-import { type Population, populationSchema } from '../env/settings.js';
+import { type Population, populationSchema } from '../env/setting-picker.js';
 import { InputError, show } from '../errors.js';
 import { assertFormat } from '../files/format.js';
 import { inFile, readJson } from '../files/read-json.js';

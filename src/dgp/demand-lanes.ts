@@ -1,10 +1,14 @@
 import { InputError, show } from '../errors.js';
 import type { DemandConfig } from './demand-config.js';
 import { InfeasibleDemandError, isBelowBoundary, leastVariance } from './feasibility.js';
-import { Mixture } from './mixture.js';
+import { isPoisson, Mixture } from './mixture.js';
 import { type Purpose, RandomStream } from './random.js';
+import { RepeatedPoisson } from './samplers.js';
 import { nextForecast, nextMse } from './smoothing.js';
 import { type DemandPath, type DemandSource, isDemand } from './sources.js';
+
+const isSteadyPoisson = ({ mean, sd, alpha, beta }: DemandConfig): boolean =>
+  alpha === 0 && beta === 0 && mean > 1e-6 && isPoisson((sd * sd) / mean - 1);
 
 /** The demand process, for several independent paths side by side. Each lane holds one path at a time. */
 export class DemandLanes {
@@ -16,6 +20,9 @@ export class DemandLanes {
   private readonly configs: DemandConfig[] = [];
   private readonly paths: DemandPath[] = [];
   private readonly mixture = new Mixture();
+  /** Lanes with this demand, which most test beds have, skip the fit and the smoothing. */
+  private steadyPoisson?: DemandConfig;
+  private readonly poisson = new RepeatedPoisson();
 
   constructor(
     size: number,
@@ -26,18 +33,27 @@ export class DemandLanes {
     this.streams = Array.from({ length: size }, () => new RandomStream());
   }
 
-  /** The path depends on the seed, purpose and episode, and not on the lane. */
-  start(lane: number, demand: DemandConfig, seed: number, purpose: Purpose, episode: number, length: number): void {
+  /** The path depends on the seed, purpose, episode and which of its streams this is, and not on the lane. */
+  start(
+    lane: number,
+    demand: DemandConfig,
+    seed: number,
+    purpose: Purpose,
+    episode: number,
+    length: number,
+    stream = 0,
+  ): void {
     const random = this.streams[lane];
-    random.restart(seed, purpose, episode, 'demand');
+    random.restart(seed, purpose, episode, 'demand', stream);
     if (this.source) {
-      const path = this.source.start({ episode, length, demand, random });
+      const path = this.source.start({ episode, stream, length, demand, random });
       if (typeof path !== 'function') {
         throw new InputError(`A demand source's start must return a function that gives demand, not ${show(path)}.`);
       }
       this.paths[lane] = path;
     }
     this.configs[lane] = demand;
+    if (demand !== this.steadyPoisson && !this.source && isSteadyPoisson(demand)) this.steadyPoisson = demand;
     this.forecast[lane] = demand.mean;
     this.mse[lane] = demand.sd * demand.sd;
   }
@@ -57,9 +73,19 @@ export class DemandLanes {
     return demand;
   }
 
-  /** `next` for every lane. */
-  nextAll(demands: Float64Array): void {
-    for (let lane = 0; lane < demands.length; lane++) demands[lane] = this.next(lane);
+  /** `next` for a range of lanes. */
+  nextAll(demands: Float64Array, from: number, to: number): void {
+    for (let lane = this.steadyPoisson ? this.nextSteady(demands, from, to) : from; lane < to; lane++)
+      demands[lane] = this.next(lane);
+  }
+
+  /** Returns the first lane that it did not draw for. */
+  private nextSteady(demands: Float64Array, from: number, to: number): number {
+    const { configs, streams, poisson } = this;
+    let end = from;
+    while (end < to && configs[end] === this.steadyPoisson) end++;
+    if (end > from) poisson.drawAll(streams, configs[from].mean, demands, from, end);
+    return end;
   }
 
   private assertFeasible(lane: number): void {

@@ -11,6 +11,9 @@ const NEGLIGIBLE_MEAN = 1e-100;
 /** A variance within this share of the mean is fitted as Poisson. sqrt(5)² is not exactly 5. */
 const POISSON_WIDTH = 1e-11;
 
+/** `excess` is variance / mean - 1. */
+export const isPoisson = (excess: number): boolean => Math.abs(excess) < POISSON_WIDTH;
+
 /** A pair of geometrics is walked while that is quick on average, and short at the worst. */
 const WALK_MEAN = 12;
 const WALK_DISPERSION = 1000;
@@ -47,7 +50,7 @@ export class Mixture {
   private refit(): this {
     const { mean, variance } = this;
     const excess = mean < NEGLIGIBLE_MEAN ? 0 : variance / mean - 1;
-    if (Math.abs(excess) < POISSON_WIDTH) {
+    if (isPoisson(excess)) {
       this.family = 'poisson';
       this.a = 0;
       this.first = mean < NEGLIGIBLE_MEAN ? 0 : mean;

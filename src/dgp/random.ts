@@ -5,8 +5,8 @@ import { type Seed, seedNumber } from './seeds.js';
 export const PURPOSES = ['test', 'training', 'validation'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
-/** Streams that are not demand: an episode's drawn setting, and the choices of a learner, a policy or a space. */
-const USES = ['demand', 'setting', 'choices'] as const;
+/** Streams that are not demand: an episode's drawn setting, a problem's other draws, and the choices of a learner, a policy or a space. */
+const USES = ['demand', 'setting', 'choices', 'draws'] as const;
 type Use = (typeof USES)[number];
 
 export type RandomState = [number, number, number, number];
@@ -43,12 +43,12 @@ export class RandomStream {
     this.restart(key, purpose, index, use);
   }
 
-  /** The map from key to state is one-to-one for seeds below 2^53 and indices below 2^53. */
-  restart(seed: number, purpose: Purpose, index: number, use: Use): void {
+  /** The map from key to state is one-to-one for seeds and indices below 2^53, and a `part` below 2^11. */
+  restart(seed: number, purpose: Purpose, index: number, use: Use, part = 0): void {
     let a = seed | 0;
     let b = Math.floor(seed / WORD) | (PURPOSES.indexOf(purpose) << 24) | (USES.indexOf(use) << 28);
     let c = index | 0;
-    let d = Math.floor(index / WORD);
+    let d = Math.floor(index / WORD) | (part << 21);
     for (let round = 0; round < 3; round++) {
       a = scramble(a + d + 0x9e3779b9);
       b = scramble(b + a);

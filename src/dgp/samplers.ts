@@ -84,6 +84,20 @@ export class RepeatedPoisson {
     return outcome >= 0 ? outcome : walkUp(u, Math.exp(-mean), mean, 0);
   }
 
+  /** A draw from each of a range of streams. */
+  drawAll(streams: readonly RandomStream[], mean: number, draws: Float64Array, from: number, to: number): void {
+    const { outcomes } = this;
+    if (!outcomes || mean !== this.mean) {
+      for (let at = from; at < to; at++) draws[at] = this.draw(streams[at], mean);
+      return;
+    }
+    for (let at = from; at < to; at++) {
+      const u = streams[at].uniform();
+      const outcome = outcomes[(u * SLICES) | 0];
+      draws[at] = outcome >= 0 ? outcome : walkUp(u, Math.exp(-mean), mean, 0);
+    }
+  }
+
   private tabulate(): void {
     const { mean } = this;
     const mass = Math.exp(-mean);

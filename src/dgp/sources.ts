@@ -8,6 +8,8 @@ export type DemandPath = (forecast: number, mse: number) => number;
 export interface EpisodeStart {
   /** Counted from 0. */
   episode: number;
+  /** Which of the problem's demand streams, counted from 0. Most problems have one. */
+  stream?: number;
   /** How many times the path will be called, warm-up included. */
   length: number;
   demand: DemandConfig;
@@ -18,11 +20,13 @@ export interface EpisodeStart {
 /** Demand from somewhere other than the built-in process. The environment still smooths it into a forecast and MSE. */
 export interface DemandSource {
   start(episode: EpisodeStart): DemandPath;
+  /** Whether training and test episodes get the same demand from it. */
+  readonly recorded?: boolean;
 }
 
 export const isDemand = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
 
-/** Replays one recorded series, or several: episode n takes series n, and starts over after the last. */
+/** Replays one recorded series, or several: episode n takes series n, and starts over after the last. Further streams take the next. */
 export function replayDemand(recorded: ArrayLike<number> | readonly ArrayLike<number>[]): DemandSource {
   if (!(recorded?.length > 0)) throw new InputError('There is no demand to replay. Give a list of whole numbers.');
   const lists = (
@@ -40,13 +44,14 @@ export function replayDemand(recorded: ArrayLike<number> | readonly ArrayLike<nu
   });
   const shortest = series.reduce((least, values) => Math.min(least, values.length), Infinity);
   return {
-    start({ episode, length }) {
+    recorded: true,
+    start({ episode, stream = 0, length }) {
       if (shortest < length) {
         throw new InputError(
           `A recorded series has ${shortest} periods, but an episode takes ${length}. Lower \`periods\` or \`warmUp\`.`,
         );
       }
-      const values = series[episode % series.length];
+      const values = series[(episode + stream) % series.length];
       let period = 0;
       return () => values[period++];
     },

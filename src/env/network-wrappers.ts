@@ -1,60 +1,106 @@
-import { isDeepStrictEqual } from 'node:util';
+// Wrappers that give any problem's environment the observations and actions that a network needs.
 import { z } from 'zod';
 import { InputError, show } from '../errors.js';
-import { Features, featureSpec } from '../problems/inventory/features.js';
 import type { Observation } from '../problems/inventory/observation.js';
-import { OrderScale } from '../problems/inventory/order-scale.js';
-import { singleBatch } from '../problems/inventory/single-batch.js';
 import { validate, wholeIn } from '../validate.js';
+import { DEFAULT_CHOICES, type Encoder, type Encoding, MOST_CHOICES } from './encoding.js';
 import type { Env, ResetResult, SeedOptions, StepResult } from './env.js';
-import { InventoryEnv, type StepInfo } from './inventory-env.js';
+import type { StepInfo } from './inventory-env.js';
+import type { Setting } from './setting.js';
+import { SingleEnv } from './single-env.js';
 import { Box, Discrete, Interval } from './spaces.js';
 import { Wrapper } from './wrapper.js';
 
-/** A wrapper that works in units of the demand scale of the InventoryEnv under it. */
-class ScaledWrapper<Observed, InnerObserved, Action = number> extends Wrapper<Observed, Action, InnerObserved, Action> {
-  protected readonly inventory: InventoryEnv;
-  protected readonly toBatch = singleBatch();
-  protected readonly scale = new OrderScale({ demandScaling: true, orderUpTo: true });
+/** A wrapper that works through the encoding of the problem under it. */
+class EncodingWrapper<Observed, Action, InnerObserved, InnerAction, Info> extends Wrapper<
+  Observed,
+  Action,
+  InnerObserved,
+  InnerAction,
+  Info
+> {
+  protected readonly core: SingleEnv<Setting, unknown, unknown, unknown>;
+  protected readonly encoding: Encoding;
+  private readonly encoder: Encoder;
 
-  constructor(env: Env<InnerObserved, Action, StepInfo>) {
+  constructor(env: Env<InnerObserved, InnerAction, Info>) {
     super(env);
     const { unwrapped } = this;
-    if (!(unwrapped instanceof InventoryEnv)) {
+    if (!(unwrapped instanceof SingleEnv)) {
       throw new InputError(
-        `${this.constructor.name} needs an InventoryEnv under it. Wrap one, directly or through Wrappers.`,
+        `${this.constructor.name} needs an InventoryEnv under it, or a ProblemEnv. Wrap one, directly or through Wrappers.`,
       );
     }
-    this.inventory = unwrapped;
+    const { picker, config } = unwrapped;
+    const features = picker.problem.featureSpec(picker);
+    this.core = unwrapped;
+    this.encoding = picker.problem.encoding({ config, features, demandScaling: true, orderUpTo: true });
+    this.encoder = this.encoding.encoder();
   }
 
-  protected read(observation: Observation): OrderScale {
-    return this.scale.read(this.toBatch(observation, this.inventory.config), 0);
+  protected read(observation: unknown): Encoder {
+    const { picker, config } = this.core;
+    this.encoder.read(picker.engine.batchOf(observation, config), 0);
+    return this.encoder;
   }
 }
 
-const showsState = (observed: unknown): observed is Partial<Observation> =>
-  typeof observed === 'object' && observed !== null && ('forecast' in observed || 'inventoryPosition' in observed);
+/** Observations as a fresh, scaled Float32Array: the features that the built-in learners read. */
+export class FlatObservation<Action = number, Inner = Observation, Info = StepInfo> extends EncodingWrapper<
+  Float32Array,
+  Action,
+  Inner,
+  Action,
+  Info
+> {
+  declare observationSpace: Box;
 
-/** A wrapper whose actions stand for orders, at the state as the wrappers under it show it. */
-abstract class OrderWrapper<Observed> extends ScaledWrapper<Observed, Observed> {
+  constructor(env: Env<Inner, Action, Info>) {
+    super(env);
+    this.observationSpace = new Box(this.encoding.featureCount);
+  }
+
+  /** The features of any observation of this setting, for use in a policy. */
+  override observation(inner: Inner): Float32Array {
+    const out = new Float32Array(this.encoding.featureCount);
+    this.read(inner).writeFeatures(out, 0);
+    return out;
+  }
+}
+
+/** A wrapper whose actions stand for the problem's own. */
+abstract class ActionWrapper<Observed, Action, Inner, Info> extends EncodingWrapper<
+  Observed,
+  Action,
+  Observed,
+  Inner,
+  Info
+> {
+  readonly #quantities = new Float64Array(this.encoding.outputCount);
   /** The wrappers under this one, innermost first. */
   readonly #layers: Wrapper<unknown, unknown>[] = [];
-  #last?: { state: Observation; shown: Observation };
+  /** What each of them and this one were last handed, and when. */
+  #last?: { moves: number; views: unknown[] };
 
-  constructor(env: Env<Observed, number, StepInfo>) {
+  constructor(env: Env<Observed, Inner, Info>) {
     super(env);
     for (let inner: unknown = env; inner instanceof Wrapper; inner = inner.env) {
       this.#layers.unshift(inner);
-      if (!(inner instanceof OrderWrapper)) continue;
+      if (!(inner instanceof ActionWrapper)) continue;
       throw new InputError(
         `${this.constructor.name} needs an environment that takes orders, but has ${inner.constructor.name} under it. Use one of the two.`,
       );
     }
   }
 
-  /** The order that an action means at any observation of this setting, for use in a policy. */
-  abstract orderFor(action: number, observation: Observation): number;
+  /** Checks `action`, and writes the quantities that it means in the state that `encoder` has read. */
+  protected abstract write(action: Action, encoder: Encoder, quantities: Float64Array): void;
+
+  /** The problem's own action that this one means at any observation of this setting, for use in a policy. */
+  orderFor(action: Action, observation: Inner extends number ? Observation : object): Inner {
+    this.write(action, this.read(observation), this.#quantities);
+    return this.core.picker.engine.actionAt(this.#quantities, 0) as Inner;
+  }
 
   override reset(options?: SeedOptions): ResetResult<Observed> {
     const result = super.reset(options);
@@ -62,81 +108,112 @@ abstract class OrderWrapper<Observed> extends ScaledWrapper<Observed, Observed> 
     return result;
   }
 
-  override step(action: number): StepResult<Observed, StepInfo> {
+  override step(action: Action): StepResult<Observed, Info> {
     const result = super.step(action);
     this.#remember();
     return result;
   }
 
-  protected override action(action: number): number {
-    const state = this.inventory.observe();
-    if (this.#last && isDeepStrictEqual(state, this.#last.state)) return this.orderFor(action, this.#last.shown);
-    // The environment was restored or moved past the wrappers, so they have not shown this state yet.
-    const views: unknown[] = [state];
-    // biome-ignore lint/complexity/useLiteralKeys: the hook is protected
-    for (const layer of this.#layers) views.push(layer['observation'](views.at(-1)));
-    return this.orderFor(action, { ...state, ...views.findLast(showsState) });
+  /** An action speaks of the state as the wrappers under this one show it. */
+  protected override action(action: Action): Inner {
+    const state = this.core.observe() as object;
+    if (this.#layers.length === 0) return this.orderFor(action, state as never);
+    const views = this.#last?.moves === this.core.moves ? this.#last.views : this.#viewsOf(state);
+    const showsState = (view: unknown): view is object =>
+      typeof view === 'object' && view !== null && Object.keys(state).some((name) => name in view);
+    const shown = views.findLast(showsState) ?? state;
+    const merged = Object.entries(state).map(([name, value]) => [
+      name,
+      name in shown ? Reflect.get(shown, name) : value,
+    ]);
+    return this.orderFor(action, Object.fromEntries(merged) as never);
   }
 
   /** A wrapper may add noise or have a memory, so what it showed is kept, not asked for again. */
   #remember(): void {
-    if (this.#layers.length === 0) return;
-    const state = this.inventory.observe();
-    const views: unknown[] = [...this.#layers, this].map((layer) => layer.lastInnerObservation);
-    this.#last = { state, shown: { ...state, ...views.findLast(showsState) } };
+    const views = [...this.#layers, this].map((layer) => layer.lastInnerObservation);
+    this.#last = { moves: this.core.moves, views };
+  }
+
+  /** For when the environment was restored or moved past the wrappers, so that they have not shown this state yet. */
+  #viewsOf(state: object): unknown[] {
+    const views: unknown[] = [state];
+    // biome-ignore lint/complexity/useLiteralKeys: the hook is protected
+    for (const layer of this.#layers) views.push(layer['observation'](views.at(-1)));
+    return views;
   }
 }
 
-/** Observations as a fresh, scaled Float32Array: the features that the built-in learners read. */
-export class FlatObservation<Action = number> extends ScaledWrapper<Float32Array, Observation, Action> {
-  declare observationSpace: Box;
-  private readonly features: Features;
+export const choicesSchema = wholeIn(2, MOST_CHOICES);
 
-  constructor(env: Env<Observation, Action, StepInfo>) {
-    super(env);
-    this.features = new Features(featureSpec(this.inventory.settings));
-    this.observationSpace = new Box(this.features.size);
-  }
-
-  /** The features of any observation of this setting, for use in a policy. */
-  override observation(inner: Observation): Float32Array {
-    const batch = this.toBatch(inner, this.inventory.config);
-    const out = new Float32Array(this.features.size);
-    this.features.write(batch, 0, this.scale.read(batch, 0), out, 0);
-    return out;
-  }
-}
-
-export const DEFAULT_CHOICES = 24;
-export const choicesSchema = wholeIn(2, 1024);
-
-/** A menu of orders. Choice 0 orders nothing, and the others order up to rising, scaled levels. */
-export class DiscreteOrders<Observed> extends OrderWrapper<Observed> {
+/**
+ * A menu. In `inventory`, choice 0 orders nothing and the others order up to rising, scaled levels. In a defined problem
+ * it lists every combination of quantities, each moved to the nearest that the state allows.
+ */
+export class DiscreteOrders<Observed, Inner = number, Info = StepInfo> extends ActionWrapper<
+  Observed,
+  number,
+  Inner,
+  Info
+> {
   declare actionSpace: Discrete;
 
-  constructor(env: Env<Observed, number, StepInfo>, options: { choices?: number } = {}) {
+  constructor(env: Env<Observed, Inner, Info>, options: { choices?: number } = {}) {
     super(env);
-    const schema = z.strictObject({ choices: choicesSchema.default(DEFAULT_CHOICES) });
-    this.actionSpace = new Discrete(validate(schema, options, 'the menu options').choices);
+    const { choices } = validate(z.strictObject({ choices: choicesSchema.optional() }), options, 'the menu options');
+    this.actionSpace = new Discrete(menuSizeFor(this.encoding, choices));
   }
 
-  orderFor(choice: number, observation: Observation): number {
+  protected write(choice: number, encoder: Encoder, quantities: Float64Array): void {
     const { n } = this.actionSpace;
     if (!this.actionSpace.contains(choice)) {
       throw new InputError(`The action was ${show(choice)}, but it must be a whole number from 0 to ${n - 1}.`);
     }
-    return this.read(observation).menuOrder(choice, n);
+    encoder.choose(choice, n, quantities, 0);
   }
 }
 
-/** An action from -1 to 1, which names a scaled level to order up to. */
-export class ContinuousOrders<Observed> extends OrderWrapper<Observed> {
+/** The length of the menu. It throws if another is asked for than the problem has. */
+export function menuSizeFor(encoding: Encoding, choices?: number): number {
+  const size = encoding.menuSize(choices ?? DEFAULT_CHOICES);
+  if (choices === undefined || choices === size) return size;
+  throw new InputError(
+    `This problem's menu is its ${size} actions, so \`choices\` cannot be ${choices}. Leave it out.`,
+  );
+}
+
+/** For a problem with one quantity: an action from -1 to 1. In `inventory` it names a scaled level to order up to. */
+export class ContinuousOrders<Observed, Inner = number, Info = StepInfo> extends ActionWrapper<
+  Observed,
+  number,
+  Inner,
+  Info
+> {
   override actionSpace = new Interval(-1, 1);
 
-  orderFor(action: number, observation: Observation): number {
+  constructor(env: Env<Observed, Inner, Info>) {
+    super(env);
+    const { outputCount } = this.encoding;
+    if (outputCount > 1)
+      throw new InputError(`An action of this problem has ${outputCount} quantities, not one. Use ContinuousActions.`);
+  }
+
+  protected write(action: number, encoder: Encoder, quantities: Float64Array): void {
     if (!this.actionSpace.contains(action)) {
       throw new InputError(`The action was ${show(action)}, but it must be a number from -1 to 1. Clip it.`);
     }
-    return this.read(observation).order(action);
+    encoder.decode([action], 0, quantities, 0);
+  }
+}
+
+/** For any problem: a number from -1 to 1 for each quantity. Whatever they are, they mean an action that is allowed. */
+export class ContinuousActions<Observed, Inner, Info> extends ActionWrapper<Observed, Float32Array, Inner, Info> {
+  override actionSpace = new Box(this.encoding.outputCount, -1, 1);
+
+  protected write(action: Float32Array, encoder: Encoder, quantities: Float64Array): void {
+    const { size } = this.actionSpace;
+    if (action?.length !== size || !action.every((value) => value >= -1 && value <= 1))
+      throw new InputError(`The action was ${show(action)}, but it must be ${size} numbers from -1 to 1. Clip them.`);
+    encoder.decode(action, 0, quantities, 0);
   }
 }

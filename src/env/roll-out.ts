@@ -1,56 +1,41 @@
-// Plays policies through whole episodes. Each period's demand is drawn once and met by all of them.
-import { DemandLanes } from '../dgp/demand-lanes.js';
+// Plays policies through whole episodes. Each period's luck is drawn once and met by all of them.
 import type { Purpose } from '../dgp/random.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { show } from '../errors.js';
-import { type Config, episodeLength } from '../problems/inventory/config.js';
-import { batchOf, type ObservationBatch, observationAt, shownPeriodsLeft } from '../problems/inventory/observation.js';
-import type { Policy } from './policy.js';
-import { badOrder, isOrder, StockLanes } from './stock-lanes.js';
-
-/** One period of one policy in one episode. The forecast, MSE and position are those that the order was based on. */
-export interface TraceRow {
-  episode: number;
-  /** Counted from 1, warm-up included. */
-  period: number;
-  warmUp: boolean;
-  forecast: number;
-  mse: number;
-  inventoryPosition: number;
-  order: number;
-  demand: number;
-  metFromStock: number;
-  /** At the period's end. */
-  onHand: number;
-  /** Units on backorder at the period's end, or units lost in it. */
-  shortage: number;
-  cost: number;
-}
+import type { Lanes } from './lanes.js';
+import type { AnyPolicy } from './policy.js';
+import type { Problem } from './problem.js';
+import { episodeLength, type Setting } from './setting.js';
+import { settingPicker } from './setting-picker.js';
+import { Simulator } from './simulator.js';
+import { type TracedPeriod, tracePeriod } from './trace.js';
 
 export interface RollOutPlan {
-  config: Config;
+  problem: Problem;
+  setting: Setting;
   seed: number;
   purpose: Purpose;
   /** The episodes' numbers. */
   episodes: ArrayLike<number>;
   source?: DemandSource;
-  /** Each policy's own costs, lead time or cap, where they differ. Demand and episode length stay those of `config`. */
-  policyConfigs?: readonly Config[];
+  /** Each policy's own costs, where they differ. Demand and episode length stay those of `setting`. */
+  policySettings?: readonly Setting[];
   /** Episodes numbered below this are traced. */
   traceBelow?: number;
   /** Traces stop after this many periods. */
   tracePeriods?: number;
+  /** Play stops after this many periods, which must outlast the warm-up. Policies are not told. */
+  stopAfter?: number;
 }
 
+const SCORED = ['cost', 'metFromStock', 'periodsInStock', 'onHand'] as const;
+
 /** One policy's sums over the scored periods, one entry an episode. */
-export interface EpisodeSums {
-  cost: Float64Array;
+export interface EpisodeSums extends Record<(typeof SCORED)[number], Float64Array> {
   /** The warm-up's cost, which `cost` leaves out. */
   warmUpCost: Float64Array;
-  metFromStock: Float64Array;
-  periodsInStock: Float64Array;
-  onHand: Float64Array;
-  trace: TraceRow[];
+  costParts: Float64Array[];
+  trace: TracedPeriod[];
 }
 
 export interface RollOut {
@@ -60,134 +45,124 @@ export interface RollOut {
   lifts: number;
 }
 
-/** Few enough lanes that all policies' stock stays in the processor's cache. */
+/** Few enough lanes that all policies' states stay in the processor's cache. */
 const LANES = 256;
 
-export function emptySums(episodes: number): EpisodeSums {
+export function emptyRollOut(episodes: number, policies: number, costParts: number): RollOut {
   const column = (): Float64Array => new Float64Array(episodes);
-  return {
+  const sums = (): EpisodeSums => ({
     cost: column(),
     warmUpCost: column(),
+    costParts: Array.from({ length: costParts }, column),
     metFromStock: column(),
     periodsInStock: column(),
     onHand: column(),
     trace: [],
+  });
+  return { demand: column(), policies: Array.from({ length: policies }, sums), lifts: 0 };
+}
+
+/** Writes `part`, which played these episodes, into its places in `whole`. */
+export function gather(whole: RollOut, part: RollOut, episodes: ArrayLike<number>): void {
+  const columnsOf = ({ demand, policies }: RollOut): Float64Array[] => [
+    demand,
+    ...policies.flatMap((sums) => [...SCORED.map((name) => sums[name]), sums.warmUpCost, ...sums.costParts]),
+  ];
+  const targets = columnsOf(whole);
+  for (const [index, column] of columnsOf(part).entries())
+    for (let at = 0; at < episodes.length; at++) targets[index][episodes[at]] = column[at];
+  whole.lifts += part.lifts;
+  for (const [index, { trace }] of part.policies.entries())
+    for (const row of trace) whole.policies[index].trace.push(row);
+}
+
+/** Has the policy write its actions, and checks them. */
+function decide(policy: AnyPolicy, lanes: Lanes): void {
+  const { engine, observations, actions, actionWidth, size } = lanes;
+  const check = (from: number, to: number, given?: [unknown]): void => {
+    for (let lane = engine.firstRefused(observations, actions, from, to); lane >= 0; ) {
+      const own = actions.subarray(lane * actionWidth, (lane + 1) * actionWidth);
+      if (!(policy.freeReturns && own.every(Number.isInteger))) {
+        const action = given ? given[0] : engine.actionAt(own, 0);
+        throw engine.refusal(`Policy ${show(policy.name)} ordered`, action, observations, lane);
+      }
+      lane = engine.firstRefused(observations, actions, lane + 1, to);
+    }
   };
-}
-
-/** One policy's side of a block of episodes. */
-class Player {
-  private readonly stock: StockLanes;
-  private readonly batch: ObservationBatch;
-  private readonly orders: Float64Array;
-  private readonly rewards: Float64Array;
-
-  constructor(
-    private readonly policy: Policy,
-    private readonly config: Config,
-    private readonly sums: EpisodeSums,
-    demand: DemandLanes,
-    periodsLeft: Float64Array,
-  ) {
-    const size = periodsLeft.length;
-    this.stock = new StockLanes(size, config.leadTime);
-    for (let lane = 0; lane < size; lane++) this.stock.start(lane, config);
-    this.batch = batchOf(this.stock, demand, periodsLeft);
-    this.orders = new Float64Array(size);
-    this.rewards = new Float64Array(size);
+  if (policy.actBatch) {
+    // A lane that actBatch skips does nothing, not what it did last.
+    policy.actBatch(observations, actions.fill(0));
+    check(0, size);
+    return;
   }
-
-  decide(): void {
-    const { policy, batch, orders, config } = this;
-    if (!policy.actBatch) {
-      for (let lane = 0; lane < batch.size; lane++) orders[lane] = this.checked(policy.act(observationAt(batch, lane)));
-      return;
-    }
-    // A lane that actBatch skips orders nothing, not what it ordered last.
-    policy.actBatch(batch, orders.fill(0));
-    for (let lane = 0; lane < orders.length; lane++) if (!isOrder(orders[lane], config)) this.checked(orders[lane]);
-  }
-
-  private checked(order: number): number {
-    const { policy, config } = this;
-    if (isOrder(order, config) || (policy.freeReturns && Number.isInteger(order))) return order;
-    throw badOrder(`Policy ${show(policy.name)} ordered`, order, config);
-  }
-
-  play(demands: Float64Array, first: number, scored: boolean): void {
-    const { stock, rewards, sums } = this;
-    stock.advanceAll(this.orders, demands, rewards);
-    const cost = scored ? sums.cost : sums.warmUpCost;
-    for (let lane = 0; lane < rewards.length; lane++) cost[first + lane] -= rewards[lane];
-    if (!scored) return;
-    const { metFromStock, periodsInStock, onHand } = sums;
-    const { metFromStock: met, shortage, onHand: held } = stock;
-    for (let lane = 0; lane < rewards.length; lane++) {
-      metFromStock[first + lane] += met[lane];
-      periodsInStock[first + lane] += +(shortage[lane] === 0);
-      onHand[first + lane] += held[lane];
-    }
-  }
-
-  /** Call between `decide` and the draw of demand, and the function returned after `play`. */
-  trace(lane: number, episode: number, period: number, warmUp: boolean): (demand: number) => void {
-    const { stock } = this;
-    const { forecast, mse, inventoryPosition } = observationAt(this.batch, lane);
-    const before = { episode, period, warmUp, forecast, mse, inventoryPosition, order: this.orders[lane] };
-    return (demand) => {
-      const after = {
-        metFromStock: stock.metFromStock[lane],
-        onHand: stock.onHand[lane],
-        shortage: stock.shortage[lane],
-      };
-      this.sums.trace.push({ ...before, demand, ...after, cost: 0 - this.rewards[lane] });
-    };
+  for (let lane = 0; lane < size; lane++) {
+    const action = policy.act(engine.observe(observations, lane));
+    engine.writeAction(action, actions, lane * actionWidth);
+    if (engine.firstRefused(observations, actions, lane, lane + 1) >= 0) check(lane, lane + 1, [action]);
   }
 }
 
-function playBlock(plan: RollOutPlan, policies: readonly Policy[], first: number, size: number, result: RollOut): void {
-  const { config, seed, purpose, episodes, traceBelow = 0, tracePeriods = Infinity } = plan;
-  const length = episodeLength(config);
-  const demand = new DemandLanes(size, plan.source);
-  const demands = new Float64Array(size);
-  const periodsLeft = new Float64Array(size);
+function addDemand({ demand }: Simulator['chance'], sums: Float64Array): void {
+  const streams = demand.length / sums.length;
+  if (streams === 1) for (let lane = 0; lane < sums.length; lane++) sums[lane] += demand[lane];
+  else for (let at = 0; at < demand.length; at++) sums[Math.floor(at / streams)] += demand[at];
+}
+
+function playBlock(
+  plan: RollOutPlan,
+  policies: readonly AnyPolicy[],
+  simulator: Simulator,
+  first: number,
+  result: RollOut,
+): void {
+  const { setting, episodes, traceBelow = 0, tracePeriods = Infinity, stopAfter = episodeLength(setting) } = plan;
+  const { size, copies } = simulator;
   const traced: number[] = [];
   for (let lane = 0; lane < size; lane++) {
-    demand.start(lane, config.demand, seed, purpose, episodes[first + lane], length);
+    simulator.start(lane, episodes[first + lane]);
+    plan.policySettings?.forEach((own, index) => void copies[index].start(lane, own));
     if (episodes[first + lane] < traceBelow) traced.push(lane);
   }
-  const players = policies.map(
-    (policy, index) =>
-      new Player(policy, plan.policyConfigs?.[index] ?? config, result.policies[index], demand, periodsLeft),
-  );
-  for (let period = 0; period < length; period++) {
-    const scored = period >= config.warmUp;
-    periodsLeft.fill(shownPeriodsLeft(config, length - period));
-    for (const player of players) player.decide();
-    if (period === tracePeriods) traced.length = 0;
-    const rows = traced.map((lane) =>
-      players.map((player) => player.trace(lane, episodes[first + lane], period + 1, !scored)),
-    );
-    for (let lane = 0; lane < size; lane++) {
-      demands[lane] = demand.next(lane);
-      if (scored) result.demand[first + lane] += demands[lane];
+  const demand = result.demand.subarray(first, first + size);
+  for (const lanes of copies) lanes.clear();
+  for (let period = 0; period < stopAfter; period++) {
+    for (const [index, lanes] of period === setting.warmUp ? copies.entries() : []) {
+      result.policies[index].warmUpCost.set(lanes.cost, first);
+      lanes.clear();
     }
-    for (const player of players) player.play(demands, first, scored);
-    for (const [index, lane] of traced.entries()) for (const finish of rows[index]) finish(demands[lane]);
+    for (let index = 0; index < policies.length; index++) decide(policies[index], copies[index]);
+    if (period === tracePeriods) traced.length = 0;
+    const rows = traced.map((lane) => copies.map((lanes) => tracePeriod(simulator, lanes, lane)));
+    simulator.advance();
+    if (period >= setting.warmUp) addDemand(simulator.chance, demand);
+    for (const row of rows) for (const [index, finish] of row.entries()) result.policies[index].trace.push(finish());
   }
-  result.lifts += demand.lifts;
+  for (const [index, lanes] of copies.entries()) {
+    const sums = result.policies[index];
+    for (const name of SCORED) sums[name].set(lanes[name], first);
+    for (const [part, column] of lanes.costParts.entries()) sums.costParts[part].set(column, first);
+  }
 }
 
-/** Checks nothing but the orders. Traces come period by period within a block of episodes. */
-export function rollOut(plan: RollOutPlan, policies: readonly Policy[]): RollOut {
+/** Checks nothing but the actions. Traces come period by period within a block of episodes. */
+export function rollOut(plan: RollOutPlan, policies: readonly AnyPolicy[]): RollOut {
+  const { problem, setting, seed, purpose, source } = plan;
+  const picker = settingPicker(problem, setting);
   const count = plan.episodes.length;
-  const result: RollOut = { demand: new Float64Array(count), policies: policies.map(() => emptySums(count)), lifts: 0 };
-  for (let first = 0; first < count; first += LANES)
-    playBlock(plan, policies, first, Math.min(LANES, count - first), result);
+  const result = emptyRollOut(count, policies.length, picker.engine.shape.costParts.length);
+  let simulator: Simulator | undefined;
+  for (let first = 0; first < count; first += LANES) {
+    const size = Math.min(LANES, count - first);
+    if (simulator?.size !== size)
+      simulator = new Simulator(picker, { size, seed, purpose, source, copies: policies.length });
+    simulator.chance.process.lifts = 0;
+    playBlock(plan, policies, simulator, first, result);
+    result.lifts += simulator.chance.process.lifts;
+  }
   return result;
 }
 
 /** The episode numbers first, first + 1, ... */
 export function episodeRange(count: number, first = 0): Float64Array {
-  return Float64Array.from({ length: count }, (_, index) => first + index);
+  return new Float64Array(count).map((_, index) => first + index);
 }

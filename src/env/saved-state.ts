@@ -1,95 +1,138 @@
 // An environment's state as plain data, which survives JSON.
 import { z } from 'zod';
-import { PURPOSES, type Purpose } from '../dgp/random.js';
+import { PURPOSES, type Purpose, type RandomStream } from '../dgp/random.js';
 import { generatorState, restoredGenerator } from '../dgp/seeds.js';
 import { InputError } from '../errors.js';
-import { type Config, episodeLength } from '../problems/inventory/config.js';
-import { observationAt, shownPeriodsLeft } from '../problems/inventory/observation.js';
 import { countSchema, numberIn, oneOf, trueOrFalse, validate, wholeIn } from '../validate.js';
-import type { Simulator } from './simulator.js';
-import { DYNAMICS_VERSION } from './stock-lanes.js';
+import { episodeLength, type Setting, shownPeriodsLeft } from './setting.js';
+import { fieldsOf, type Values } from './shape.js';
+import { DYNAMICS_VERSION, type Simulator } from './simulator.js';
 
-const STATE_VERSION = 1;
-
-export interface LaneState {
+export interface SavedLane<Whole = Setting> {
   episode: number;
   /** Periods played so far. */
   period: number;
-  /** On hand - backorders. */
-  netStock: number;
-  pipeline: number[];
-  forecast: number;
-  mse: number;
-  random: number[];
   /** The episode's own setting, when episodes draw theirs. */
-  setting?: Config;
+  setting?: Whole;
 }
 
-export interface EnvState {
+/** What a lane holds. `random` has the state of each demand stream, and then that of any other draws. */
+export interface LaneContent {
+  state: Values;
+  forecast: number[];
+  mse: number[];
+  random: number[][];
+}
+
+export interface SavedState<Whole = Setting, Content = LaneContent> {
   version: number;
   dynamicsVersion: number;
-  config: Config;
+  config: Whole;
   seed: number;
   purpose: Purpose;
   /** Whether demand came from a source, in place of the built-in process. */
   hasSource: boolean;
   lifts: number;
-  lanes: LaneState[];
+  lanes: (SavedLane<Whole> & Content)[];
   /** The state of the generator that gives the seeds of later resets, if there is one. */
   generator?: object;
 }
 
-const word = wholeIn(-(2 ** 31), 2 ** 31 - 1);
-const fields = z.record(z.string(), z.unknown(), { error: 'an object' });
-const stateSchema = z.strictObject({
-  version: z.literal(STATE_VERSION, { error: `${STATE_VERSION} (a newer state needs a newer inventory-gym)` }),
-  dynamicsVersion: z.literal(DYNAMICS_VERSION, {
-    error: `${DYNAMICS_VERSION} (other dynamics need another inventory-gym)`,
-  }),
-  config: fields,
-  hasSource: trueOrFalse,
-  seed: countSchema,
-  purpose: oneOf(PURPOSES),
-  lifts: countSchema,
-  generator: fields.optional(),
-  lanes: z.array(
-    z.strictObject({
-      episode: countSchema,
-      period: countSchema,
-      netStock: wholeIn(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
-      pipeline: z.array(countSchema),
-      forecast: numberIn(0, 1e16),
-      mse: numberIn(0, 1e32),
-      random: z
-        .tuple([word, word, word, word])
-        .refine((words) => words.some(Boolean), { error: 'a saved random state' }),
-      setting: fields.optional(),
-    }),
-  ),
-});
+/** One version of the format: how it writes a lane's content, and reads it. */
+export interface StateFormat<Content> {
+  version: number;
+  fields: z.ZodRawShape;
+  write(content: LaneContent, setting: never): Content;
+  read(content: Content): LaneContent;
+  isPossible?(state: Values, setting: never): boolean;
+}
 
-export function saveState(simulator: Simulator): EnvState {
+const word = wholeIn(-(2 ** 31), 2 ** 31 - 1);
+export const randomSchema = z
+  .tuple([word, word, word, word])
+  .refine((words) => words.some(Boolean), { error: 'a saved random state' });
+export const [forecastSchema, mseSchema] = [numberIn(0, 1e16), numberIn(0, 1e32)];
+
+/** Version 2 serves any problem. `inventory` writes version 1. */
+export const ANY_PROBLEM: StateFormat<LaneContent> = {
+  version: 2,
+  fields: {
+    state: z.record(z.string(), z.union([z.number(), z.array(z.number())], { error: 'a number or a list of numbers' })),
+    forecast: z.array(forecastSchema),
+    mse: z.array(mseSchema),
+    random: z.array(randomSchema),
+  },
+  write: (content) => content,
+  read: (content) => content,
+};
+
+function schemaOf({ version, fields }: StateFormat<unknown>): z.ZodType {
+  const anObject = z.record(z.string(), z.unknown(), { error: 'an object' });
+  return z.strictObject({
+    version: z.literal(version, {
+      error: `${version} (a newer state needs a newer inventory-gym, and each problem its own)`,
+    }),
+    dynamicsVersion: z.literal(DYNAMICS_VERSION, {
+      error: `${DYNAMICS_VERSION} (other dynamics need another inventory-gym)`,
+    }),
+    config: anObject,
+    hasSource: trueOrFalse,
+    seed: countSchema,
+    purpose: oneOf(PURPOSES),
+    lifts: countSchema,
+    generator: anObject.optional(),
+    lanes: z.array(
+      z.strictObject({ episode: countSchema, period: countSchema, ...fields, setting: anObject.optional() }),
+    ),
+  });
+}
+
+/** A lane's places in the demand process, and its random streams. */
+function chanceOf({ chance, picker }: Simulator, lane: number): { places: number[]; streams: RandomStream[] } {
+  const count = picker.engine.shape.demands ?? 1;
+  const places = Array.from({ length: count }, (_, stream) => lane * count + stream);
+  return {
+    places,
+    streams: [...places.map((at) => chance.process.streams[at]), ...chance.drawStreams.slice(lane, lane + 1)],
+  };
+}
+
+/** A setting's problem is code, and is saved as its name. */
+const plain = (setting: Setting): Setting => (setting.problem ? JSON.parse(JSON.stringify(setting)) : setting);
+
+export function saveState<Content>(simulator: Simulator, format: StateFormat<Content>): SavedState<Setting, Content> {
   if (!simulator.started) throw new InputError('There is no state to save yet. Call reset() first.');
-  const { settings, seed, purpose, demand, observations } = simulator;
-  const lanes = Array.from(simulator.episodes, (episode, lane): LaneState => {
-    const { onHand, backorders, pipeline, forecast, mse, setting } = observationAt(observations, lane, settings.varies);
-    const period = episodeLength(observations.settings[lane]) - simulator.remaining[lane];
-    const random = demand.streams[lane].saveState();
+  const { picker, seed, purpose, chance } = simulator;
+  const lanes = Array.from(simulator.episodes, (episode, lane) => {
+    const setting = simulator.lanes.settings[lane];
+    const { places, streams } = chanceOf(simulator, lane);
+    const content = {
+      state: simulator.lanes.read(lane),
+      forecast: places.map((at) => chance.forecast[at]),
+      mse: places.map((at) => chance.mse[at]),
+      random: streams.map((stream) => stream.saveState()),
+    };
+    const period = episodeLength(setting) - simulator.remaining[lane];
     return {
       episode,
       period,
-      netStock: onHand - backorders,
-      pipeline,
-      forecast,
-      mse,
-      random,
-      ...(setting && { setting }),
+      ...format.write(content, setting as never),
+      ...(picker.varies && { setting: plain(setting) }),
     };
   });
-  const versions = { version: STATE_VERSION, dynamicsVersion: DYNAMICS_VERSION };
+  const versions = { version: format.version, dynamicsVersion: DYNAMICS_VERSION };
   const hasSource = simulator.source !== undefined;
   const drawn = simulator.generator && { generator: generatorState(simulator.generator) };
-  return { ...versions, config: settings.base, seed, purpose, hasSource, lifts: demand.lifts, lanes, ...drawn };
+  return {
+    ...versions,
+    config: plain(picker.base),
+    seed,
+    purpose,
+    hasSource,
+    lifts: chance.process.lifts,
+    lanes,
+    ...drawn,
+  };
 }
 
 /** Keys may come in any order, and a drawn number may differ in its last digits between releases of Node. */
@@ -105,9 +148,14 @@ function differingField(saved: object, own: object): string | undefined {
   return Object.entries(own).find(([name, value]) => name in saved && !isSame(Reflect.get(saved, name), value))?.[0];
 }
 
-function assertFits(simulator: Simulator, state: z.output<typeof stateSchema>): void {
-  const { settings, source } = simulator;
-  const field = differingField(state.config, settings.base);
+function assertFits(
+  simulator: Simulator,
+  state: SavedState,
+  isPossible: (state: Values, setting: never) => boolean,
+): void {
+  const { picker, source } = simulator;
+  // A field that is newer than the state was at its default then.
+  const field = differingField({ ...plain(picker.problem.resolve({})), ...state.config }, plain(picker.base));
   if (field) {
     throw new InputError(
       `The state was saved with another \`${field}\`. Make the environment from the state's config.`,
@@ -123,12 +171,26 @@ function assertFits(simulator: Simulator, state: z.output<typeof stateSchema>): 
       `The state holds ${state.lanes.length} environments, not ${simulator.size}. Use that \`size\`.`,
     );
   }
-  for (const { episode, period, pipeline, netStock, setting } of state.lanes) {
-    const config = settings.of(state.seed, state.purpose, episode);
-    if (!isSame(setting, settings.varies ? config : undefined)) {
+  const { places, streams } = chanceOf(simulator, 0);
+  for (const { episode, period, setting, state: values, forecast, mse, random } of state.lanes) {
+    const own = picker.of(state.seed, state.purpose, episode);
+    if (!isSame(setting, picker.varies ? plain(own) : undefined)) {
       throw new InputError('The state was saved with another `population` or other `ranges`. Give the same ones.');
     }
-    if (pipeline.length !== config.leadTime || period > episodeLength(config) || (config.lostSales && netStock < 0)) {
+    const shapeOf = (some: Values): string =>
+      String(
+        fieldsOf(some)
+          .map(({ name, length }) => `${name} ${length}`)
+          .sort(),
+      );
+    const fits =
+      period <= episodeLength(own) &&
+      shapeOf(values) === shapeOf(picker.problem.start(own)) &&
+      forecast.length === places.length &&
+      mse.length === places.length &&
+      random.length === streams.length &&
+      isPossible(values, own as never);
+    if (!fits) {
       throw new InputError(
         `The state's pipeline, period or stock does not fit the setting of episode ${episode}. Save it again.`,
       );
@@ -136,27 +198,28 @@ function assertFits(simulator: Simulator, state: z.output<typeof stateSchema>): 
   }
 }
 
-export function restoreState(simulator: Simulator, saved: EnvState): void {
-  const state = validate(stateSchema, saved, 'the saved state');
-  assertFits(simulator, state);
+export function restoreState<Content>(simulator: Simulator, saved: unknown, format: StateFormat<Content>): void {
+  const given = validate(schemaOf(format), saved, 'the saved state') as SavedState<Setting, Content>;
+  const state = { ...given, lanes: given.lanes.map((lane) => ({ ...lane, ...format.read(lane) })) };
+  assertFits(simulator, state, format.isPossible ?? (() => true));
   simulator.generator = state.generator && restoredGenerator(state.generator);
-  const { demand, stock } = simulator;
+  const { chance, lanes } = simulator;
   // A source can fail halfway through.
   simulator.started = false;
   simulator.seed = state.seed;
   simulator.purpose = state.purpose;
-  state.lanes.forEach(({ episode, period, netStock, pipeline, forecast, mse, random }, lane) => {
+  state.lanes.forEach(({ episode, period, state: values, forecast, mse, random }, lane) => {
     simulator.start(lane, episode);
     // A source keeps its own state out of sight, so its path is played again up to here.
-    if (simulator.source) for (let played = 0; played < period; played++) demand.next(lane);
-    const config = stock.configs[lane];
-    stock.start(lane, config, netStock, pipeline);
-    demand.forecast[lane] = forecast;
-    demand.mse[lane] = mse;
-    demand.streams[lane].restoreState(random);
+    if (simulator.source) for (let played = 0; played < period; played++) chance.next(lane, lane + 1);
+    lanes.write(lane, values);
+    const { places, streams } = chanceOf(simulator, lane);
+    chance.forecast.set(forecast, places[0]);
+    chance.mse.set(mse, places[0]);
+    for (const [index, stream] of streams.entries()) stream.restoreState(random[index]);
     simulator.remaining[lane] -= period;
-    simulator.observations.periodsLeft[lane] = shownPeriodsLeft(config, simulator.remaining[lane]);
+    chance.periodsLeft[lane] = shownPeriodsLeft(lanes.settings[lane], simulator.remaining[lane]);
   });
-  demand.lifts = state.lifts;
+  chance.process.lifts = state.lifts;
   simulator.started = true;
 }

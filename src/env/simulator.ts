@@ -1,16 +1,21 @@
+// The one episode driver, behind the environments, evaluation, tuning and the learners.
 import { z } from 'zod';
-import { DemandLanes } from '../dgp/demand-lanes.js';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
 import { drawSeed, type RandomGenerator, seedSchema } from '../dgp/seeds.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { InputError } from '../errors.js';
-import { episodeLength, LARGEST_ORDER } from '../problems/inventory/config.js';
-import { batchOf, type ObservationBatch, shownPeriodsLeft } from '../problems/inventory/observation.js';
 import { countSchema, oneOf, validate } from '../validate.js';
+import { Chance } from './chance.js';
 import type { ResetOptions, SeedOptions } from './env.js';
-import type { Settings } from './settings.js';
-import { Orders } from './spaces.js';
-import { StockLanes } from './stock-lanes.js';
+import { Lanes } from './lanes.js';
+import { episodeLength, type Setting } from './setting.js';
+import type { SettingPicker } from './setting-picker.js';
+import { widthOf } from './shape.js';
+
+/** Raised whenever the same seed and actions would give another trajectory. Every saved file carries it. */
+export const DYNAMICS_VERSION = 1;
+
+const MOST_STATE_NUMBERS = 1e8;
 
 const resetSchema = z.strictObject({
   seed: seedSchema.optional(),
@@ -18,39 +23,56 @@ const resetSchema = z.strictObject({
   purpose: oneOf(PURPOSES).optional(),
 });
 
-const MOST_PIPELINE_SLOTS = 1e8;
+export interface SimulatorOptions {
+  /** Episodes side by side. */
+  size: number;
+  purpose: Purpose;
+  seed?: number;
+  random?: RandomGenerator;
+  source?: DemandSource;
+  /** How many times each episode is played, with the same luck: once for each policy or candidate. Default 1. */
+  copies?: number;
+}
 
-/** Demand, stock and the clock for several episodes side by side: all the state behind both environments. */
 export class Simulator {
-  readonly demand: DemandLanes;
-  readonly stock: StockLanes;
-  readonly observations: ObservationBatch;
+  readonly size: number;
+  readonly source?: DemandSource;
+  readonly chance: Chance;
+  readonly copies: Lanes[];
+  /** The first copy, which is often the only one. */
+  readonly lanes: Lanes;
   readonly episodes: Float64Array;
   /** Periods still to play in each lane, whether or not the observation shows them. */
   readonly remaining: Float64Array;
-  readonly lastDemand: Float64Array;
-  seed = 0;
+  seed: number;
+  purpose: Purpose;
   started = false;
   /** Gives the seed of each reset, until a reset names one. */
   generator?: RandomGenerator;
+  /** Goes up whenever a state changes. */
+  moves = 0;
 
   constructor(
-    readonly settings: Settings,
-    readonly size: number,
-    public purpose: Purpose,
-    readonly source?: DemandSource,
+    readonly picker: SettingPicker,
+    { size, purpose, seed = 0, random, source, copies = 1 }: SimulatorOptions,
   ) {
-    if (size * settings.longestLeadTime > MOST_PIPELINE_SLOTS) {
+    const { problem, engine } = picker;
+    const width = widthOf(engine.shape.state);
+    if (size * copies * (width - engine.shape.state.length + 1) > MOST_STATE_NUMBERS) {
       throw new InputError(
-        `${size} environments with lead time ${settings.longestLeadTime} pass the limit of 1e8 orders under way. Lower \`size\`.`,
+        `${size * copies} environments with ${width} numbers of state each pass the limit of 1e8 in all. Lower \`size\`.`,
       );
     }
-    this.demand = new DemandLanes(size, source);
-    this.stock = new StockLanes(size, settings.longestLeadTime);
-    this.observations = batchOf(this.stock, this.demand, new Float64Array(size));
+    this.size = size;
+    this.seed = seed;
+    this.generator = random;
+    this.purpose = purpose;
+    this.source = source;
+    this.chance = new Chance(problem, engine.shape, size, source);
+    this.copies = Array.from({ length: copies }, () => new Lanes(engine, size, this.chance));
+    this.lanes = this.copies[0];
     this.episodes = new Float64Array(size);
     this.remaining = new Float64Array(size);
-    this.lastDemand = new Float64Array(size);
   }
 
   /** Starts consecutive episodes in all lanes. */
@@ -67,48 +89,46 @@ export class Simulator {
     this.started = true;
   }
 
-  start(lane: number, episode: number): void {
-    const config = this.settings.of(this.seed, this.purpose, episode);
-    const length = episodeLength(config);
-    this.demand.start(lane, config.demand, this.seed, this.purpose, episode, length);
-    this.stock.start(lane, config);
+  start(lane: number, episode: number, setting: Setting = this.picker.of(this.seed, this.purpose, episode)): void {
+    this.chance.start(lane, setting, this.seed, this.purpose, episode);
+    for (const lanes of this.copies) lanes.start(lane, setting);
+    this.moves++;
     this.episodes[lane] = episode;
-    this.remaining[lane] = length;
-    this.observations.periodsLeft[lane] = shownPeriodsLeft(config, length);
+    this.remaining[lane] = episodeLength(setting);
   }
 
-  /** Plays one period of a lane and returns its cost. */
-  step(lane: number, order: number): number {
-    const demand = this.demand.next(lane);
-    this.lastDemand[lane] = demand;
-    this.remaining[lane]--;
-    this.observations.periodsLeft[lane]--;
-    return this.stock.advance(lane, order, demand);
+  /** The ranges of lanes whose episodes are under way, each from its first lane up to but not including its last. */
+  running(): [from: number, to: number][] {
+    const ranges: [number, number][] = [];
+    for (let lane = 0; lane < this.size; lane++) {
+      if (this.remaining[lane] === 0) continue;
+      const last = ranges[ranges.length - 1];
+      if (last?.[1] === lane) last[1]++;
+      else ranges.push([lane, lane + 1]);
+    }
+    return ranges;
   }
 
-  /**
-   * `step` for every lane. Returns how many episodes it ended. Each loop has a function to itself, which V8 then
-   * compiles with its whole body inlined. In one loop, half stays behind calls that allocate.
-   */
-  stepAll(orders: Float64Array, rewards: Float64Array): number {
-    this.demand.nextAll(this.lastDemand);
-    this.stock.advanceAll(orders, this.lastDemand, rewards);
-    return this.countDown();
+  /** One period under each copy's `actions`, which are not checked. The ledgers then hold that period alone. */
+  step(from = 0, to = this.size): number {
+    const { copies } = this;
+    for (let copy = 0; copy < copies.length; copy++) copies[copy].clear(from, to);
+    return this.advance(from, to);
   }
 
-  private countDown(): number {
-    const { remaining } = this;
-    const { periodsLeft } = this.observations;
+  /** The same, adding to the ledgers. Returns how many episodes it ended. */
+  advance(from = 0, to = this.size): number {
+    const { copies, remaining } = this;
+    const { engine } = this.picker;
+    const { periodsLeft } = this.chance;
+    this.moves++;
+    this.chance.next(from, to);
+    for (let copy = 0; copy < copies.length; copy++) engine.advance(copies[copy], from, to);
     let ended = 0;
-    for (let lane = 0; lane < remaining.length; lane++) {
+    for (let lane = from; lane < to; lane++) {
       periodsLeft[lane]--;
       if (--remaining[lane] === 0) ended++;
     }
     return ended;
-  }
-
-  orderSpace(): Orders {
-    const { maxOrder, demand } = this.settings.base;
-    return new Orders(maxOrder ?? LARGEST_ORDER, Math.max(1, Math.ceil(2 * demand.mean + demand.sd)));
   }
 }

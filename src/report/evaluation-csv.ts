@@ -1,5 +1,5 @@
 import { allResults, type Evaluation } from '../benchmark/result.js';
-import type { TraceRow } from '../env/roll-out.js';
+import type { TraceRow } from '../problems/inventory/observation.js';
 import { type Cell, csvPieces } from './csv.js';
 
 const TRACE_COLUMNS = [

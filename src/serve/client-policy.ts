@@ -1,7 +1,6 @@
-import type { Policy } from '../env/policy.js';
 import { InputError, show } from '../errors.js';
 import type { Config } from '../problems/inventory/config.js';
-import type { ObservationBatch } from '../problems/inventory/observation.js';
+import type { ObservationBatch, Policy } from '../problems/inventory/observation.js';
 import { singleBatch } from '../problems/inventory/single-batch.js';
 import { actionsIn, type Channel } from './channel.js';
 import type { View } from './view.js';

@@ -1,6 +1,7 @@
 // Observations as the rows of numbers that go to the client.
 
-import type { Settings } from '../env/settings.js';
+import type { SettingPicker } from '../env/setting-picker.js';
+import { type Config, longestLeadTime } from '../problems/inventory/config.js';
 import { Features, featureSpec } from '../problems/inventory/features.js';
 import type { ObservationBatch } from '../problems/inventory/observation.js';
 import type { OrderScale } from '../problems/inventory/order-scale.js';
@@ -20,31 +21,32 @@ export interface ObservationRows {
   write(batch: ObservationBatch, lane: number, reading: OrderScale, out: Rows): void;
 }
 
-function featureRows(settings: Settings): ObservationRows {
+function featureRows(settings: SettingPicker<Config>): ObservationRows {
   const features = new Features(featureSpec(settings));
   return {
     width: features.size,
     array: Float32Array,
     fields: [],
-    longestLeadTime: settings.base.lostSales ? settings.longestLeadTime : Infinity,
+    longestLeadTime: settings.base.lostSales ? longestLeadTime(settings.extremes) : Infinity,
     write: (batch, lane, reading, out) =>
       features.write(batch, lane, reading, out as Float32Array, lane * features.size),
   };
 }
 
-function rawRows({ base, varies, longestLeadTime }: Settings): ObservationRows {
+function rawRows({ base, varies, extremes }: SettingPicker<Config>): ObservationRows {
+  const slots = longestLeadTime(extremes);
   const showsTime = base.episodeEnd === 'terminate';
   const fields = [
     ...['inventoryPosition', 'onHand', 'backorders', 'forecast', 'mse'],
     ...(showsTime ? ['periodsLeft'] : []),
     ...(varies ? ['alpha', 'leadTime', 'penaltyCost'] : []),
-    ...new Array<string>(longestLeadTime).fill('pipeline'),
+    ...new Array<string>(slots).fill('pipeline'),
   ];
   return {
     width: fields.length,
     array: Float64Array,
     fields,
-    longestLeadTime,
+    longestLeadTime: slots,
     write(batch, lane, _, out) {
       const { pipeline, pipelineStride } = batch;
       let at = lane * fields.length;
@@ -60,12 +62,12 @@ function rawRows({ base, varies, longestLeadTime }: Settings): ObservationRows {
         out[at++] = leadTime;
         out[at++] = penaltyCost;
       }
-      for (let slot = 0; slot < longestLeadTime; slot++) {
+      for (let slot = 0; slot < slots; slot++) {
         out[at++] = slot < pipelineStride ? pipeline[lane * pipelineStride + slot] : 0;
       }
     },
   };
 }
 
-export const observationRows = (form: Task['observation'], settings: Settings): ObservationRows =>
+export const observationRows = (form: Task['observation'], settings: SettingPicker<Config>): ObservationRows =>
   form === 'features' ? featureRows(settings) : rawRows(settings);

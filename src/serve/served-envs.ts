@@ -3,6 +3,8 @@ import { PURPOSES } from '../dgp/random.js';
 import type { ResetOptions } from '../env/env.js';
 import { Simulator } from '../env/simulator.js';
 import { InputError } from '../errors.js';
+import type { Config } from '../problems/inventory/config.js';
+import type { ObservationBatch } from '../problems/inventory/observation.js';
 import { oneOf, validate, wholeIn } from '../validate.js';
 import { actionsIn, type Message } from './channel.js';
 import type { Rows } from './observation-rows.js';
@@ -44,7 +46,7 @@ export class ServedEnvs {
     if (rowsAt + 2 * rowBytes > MOST_REPLY_BYTES) {
       throw new InputError(`A step of ${size} such environments passes the limit of 1 GB. Lower \`numEnvs\`.`);
     }
-    this.simulator = new Simulator(settings, size, purpose, sourceFor(task));
+    this.simulator = new Simulator(settings, { size, purpose, source: sourceFor(task) });
     const buffer = new ArrayBuffer(rowsAt + 2 * rowBytes);
     const columns = <Name extends string, Column>(names: readonly Name[], make: (index: number) => Column) =>
       Object.fromEntries(names.map((name, index) => [name, make(index)])) as Record<Name, Column>;
@@ -55,22 +57,27 @@ export class ServedEnvs {
     this.finalRows = new array(buffer, rowsAt + rowBytes, size * width);
   }
 
+  private get observations(): ObservationBatch {
+    return this.simulator.lanes.observations as ObservationBatch;
+  }
+
   describe(): Message {
     const { simulator, view, rows } = this;
-    return { head: { config: simulator.settings.base, view: view.describe(), rowsAt: rows.byteOffset } };
+    return { head: { config: simulator.picker.base, view: view.describe(), rowsAt: rows.byteOffset } };
   }
 
   reset(options: unknown): Message {
     const { simulator, rows } = this;
     simulator.reset(options as ResetOptions);
-    for (let lane = 0; lane < simulator.size; lane++) this.view.observe(simulator.observations, lane, rows);
+    for (let lane = 0; lane < simulator.size; lane++) this.view.observe(this.observations, lane, rows);
     const body = this.bytes.subarray(rows.byteOffset, this.finalRows.byteOffset);
     return { head: { seed: simulator.seed, episode: simulator.episodes[0] }, body };
   }
 
   step(body?: Uint8Array): Message {
     const { simulator, view, rows, finalRows } = this;
-    const { observations, remaining, size } = simulator;
+    const { remaining, size } = simulator;
+    const { observations } = this;
     const actions = actionsIn(body, size);
     this.check(actions);
     let hasFinalRows = false;
@@ -93,26 +100,29 @@ export class ServedEnvs {
 
   /** Before any lane moves, so that a refused step changes nothing. */
   private check(actions: Float64Array): void {
-    const { started, remaining, size, settings } = this.simulator;
+    const { started, remaining, size, picker } = this.simulator;
+    const base = picker.base as Config;
     if (!started) throw new InputError('No episode is under way. Call reset() before step().');
     for (let lane = 0; lane < size; lane++) {
       if (remaining[lane] === 0) {
         if (this.autoreset === 'Disabled') throw new InputError('The episode is over. Call reset() before step().');
-      } else if (!this.view.allows(actions[lane], settings.base)) {
+      } else if (!this.view.allows(actions[lane], base)) {
         const who = size === 1 ? 'The action was' : `The action of environment ${lane} was`;
-        throw this.view.refusal(who, actions[lane], settings.base);
+        throw this.view.refusal(who, actions[lane], base);
       }
     }
   }
 
   private play(lane: number, action: number): void {
     const { simulator, numbers, flags } = this;
-    const { stock, remaining } = simulator;
-    const { periods, episodeEnd } = stock.configs[lane];
-    const order = this.view.order(simulator.observations, lane, action);
-    numbers.reward[lane] = 0 - simulator.step(lane, order);
+    const { lanes: stock, remaining } = simulator;
+    const { periods, episodeEnd } = stock.settings[lane];
+    const order = this.view.order(this.observations, lane, action);
+    stock.actions[lane] = order;
+    simulator.step(lane, lane + 1);
+    numbers.reward[lane] = 0 - stock.cost[lane];
     numbers.order[lane] = order;
-    numbers.demand[lane] = simulator.lastDemand[lane];
+    numbers.demand[lane] = simulator.chance.demand[lane];
     numbers.metFromStock[lane] = stock.metFromStock[lane];
     numbers.shortage[lane] = stock.shortage[lane];
     flags.played[lane] = 1;

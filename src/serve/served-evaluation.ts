@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { optimal, s2, whyNoOptimum } from '../agents/baselines/index.js';
+import { s2 } from '../agents/baselines/index.js';
+import { optimal, whyNoOptimum } from '../agents/optimal.js';
 import { type EvaluateOptions, evaluate } from '../benchmark/evaluate.js';
-import type { PolicyLike } from '../env/policy.js';
-import type { Settings } from '../env/settings.js';
+import type { SettingPicker } from '../env/setting-picker.js';
 import { InputError, show } from '../errors.js';
 import type { Config } from '../problems/inventory/config.js';
+import { longestLeadTime } from '../problems/inventory/config.js';
+import type { PolicyLike } from '../problems/inventory/observation.js';
 import { formatEvaluation } from '../report/evaluation-table.js';
 import { validate } from '../validate.js';
 import type { Channel, Message } from './channel.js';
@@ -32,7 +34,7 @@ const requestSchema = z.strictObject({
   episodeCosts: passedOn,
 });
 
-function viewFor(task: Task, played: Settings, trainedOn?: Task): View {
+function viewFor(task: Task, played: SettingPicker<Config>, trainedOn?: Task): View {
   if (!trainedOn) return new View(task, played);
   const trained = settingsFor(trainedOn);
   const view = new View(trainedOn, trained);
@@ -40,10 +42,10 @@ function viewFor(task: Task, played: Settings, trainedOn?: Task): View {
     if (trained.base[field] === played.base[field]) continue;
     throw new InputError(`\`trainedOn\` has another \`${field}\`, so its observations differ. Keep it the same.`);
   }
-  if (played.longestLeadTime > view.rows.longestLeadTime) {
+  if (longestLeadTime(played.extremes) > view.rows.longestLeadTime) {
     throw new InputError(
       `The observations of \`trainedOn\` hold ${view.rows.longestLeadTime} orders under way, ` +
-        `not ${played.longestLeadTime}. Lower \`leadTime\`.`,
+        `not ${longestLeadTime(played.extremes)}. Lower \`leadTime\`.`,
     );
   }
   return view;

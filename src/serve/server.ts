@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DYNAMICS_VERSION } from '../env/stock-lanes.js';
+import { DYNAMICS_VERSION } from '../env/simulator.js';
 import { InputError } from '../errors.js';
 import { oneOf, validate } from '../validate.js';
 import type { Channel, Message } from './channel.js';

@@ -1,11 +1,14 @@
 // What a client asks for: the problem, and the form of its observations and actions.
+
 import { z } from 'zod';
 import { type DemandSource, replayDemand } from '../dgp/sources.js';
 import { choicesSchema } from '../env/network-wrappers.js';
-import { episodeOptionFields, type Settings, settingsOf } from '../env/settings.js';
+import { episodeOptionFields, type SettingPicker } from '../env/setting-picker.js';
 import { InputError } from '../errors.js';
+import type { Config } from '../problems/inventory/config.js';
 import { type ConfigInput, resolveConfig, varyConfig } from '../problems/inventory/config.js';
 import { preset } from '../problems/inventory/presets.js';
+import { pickerFor } from '../problems/problem-of.js';
 import { oneOf, such } from '../validate.js';
 
 export const taskSchema = z.strictObject({
@@ -33,10 +36,10 @@ export function assertNoLooseFields(options: unknown): void {
 
 export type Task = z.output<typeof taskSchema>;
 
-export function settingsFor({ config, preset: name, population, ranges }: Task): Settings {
+export function settingsFor({ config, preset: name, population, ranges }: Task): SettingPicker<Config> {
   const given = (config ?? {}) as ConfigInput;
   const base = name === undefined ? resolveConfig(given) : varyConfig(preset(name), given);
-  return settingsOf(base, { population, ranges });
+  return pickerFor(base, { population, ranges });
 }
 
 export function sourceFor({ replay }: Task): DemandSource | undefined {

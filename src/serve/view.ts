@@ -1,8 +1,8 @@
-import { DEFAULT_CHOICES } from '../env/network-wrappers.js';
-import type { Settings } from '../env/settings.js';
-import { badOrder, isOrder } from '../env/stock-lanes.js';
+import { DEFAULT_CHOICES } from '../env/encoding.js';
+import type { SettingPicker } from '../env/setting-picker.js';
 import { InputError } from '../errors.js';
 import type { Config } from '../problems/inventory/config.js';
+import { badOrder, isOrder } from '../problems/inventory/engine.js';
 import type { ObservationBatch } from '../problems/inventory/observation.js';
 import { OrderScale } from '../problems/inventory/order-scale.js';
 import { type ObservationRows, observationRows, type Rows } from './observation-rows.js';
@@ -16,7 +16,7 @@ export class View {
 
   constructor(
     private readonly task: Task,
-    settings: Settings,
+    settings: SettingPicker<Config>,
   ) {
     if (task.choices !== undefined && task.action !== 'menu') {
       throw new InputError('`choices` is the length of a menu of orders. Set `action` to "menu", or leave it out.');

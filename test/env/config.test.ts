@@ -10,6 +10,7 @@ test('an empty config is the default setting', () => {
     holdingCost: 1,
     penaltyCost: 9,
     fixedCost: 0,
+    unitCost: 0,
     lostSales: false,
     maxOrder: null,
     periods: 100,

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { InventoryEnv } from '../../src/env/inventory-env.js';
-import { DYNAMICS_VERSION } from '../../src/env/stock-lanes.js';
+import { DYNAMICS_VERSION } from '../../src/env/simulator.js';
 import { POPULATION, play, started, VARIANTS } from './episodes.js';
 
 const CASES = [

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { arimaDemand, replayDemand } from '../../src/dgp/sources.js';
 import { InventoryEnv } from '../../src/env/inventory-env.js';
-import { VectorInventoryEnv } from '../../src/env/vector-env.js';
+import { VectorInventoryEnv } from '../../src/env/vector-inventory-env.js';
 import { times } from '../dgp/statistics.js';
 import { POPULATION, play, RANGES, someOrder, started, VARIANTS } from './episodes.js';
 

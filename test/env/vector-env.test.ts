@@ -2,10 +2,15 @@ import { expect, test } from 'vitest';
 import { InfeasibleDemandError } from '../../src/dgp/feasibility.js';
 import { arimaDemand } from '../../src/dgp/sources.js';
 import { InventoryEnv } from '../../src/env/inventory-env.js';
-import { VectorInventoryEnv } from '../../src/env/vector-env.js';
+import { VectorInventoryEnv } from '../../src/env/vector-inventory-env.js';
 import { observationAt } from '../../src/problems/inventory/observation.js';
 import { times } from '../dgp/statistics.js';
 import { POPULATION, RANGES, someOrder, started, VARIANTS } from './episodes.js';
+
+const seenIn = (batch, lane, varies) => ({
+  ...observationAt(batch, lane),
+  ...(varies && { setting: batch.settings[lane] }),
+});
 
 const SHORT = { demand: { mean: 2, sd: 3 }, leadTime: 2, periods: 5 };
 
@@ -28,15 +33,22 @@ test.each([
     const step = vector.step(times(size, (lane) => someOrder(period, lane)));
     singles.forEach((single, lane) => {
       const { observation, reward, terminated, truncated, info } = single.step(someOrder(period, lane));
-      const columns = [step.rewards, step.terminated, step.truncated, ...Object.values(step.info)];
+      const columns = [
+        step.rewards,
+        step.terminated,
+        step.truncated,
+        step.info.demand,
+        step.info.metFromStock,
+        step.info.shortage,
+      ];
       const expected = [reward, +terminated, +truncated, info.demand, info.metFromStock, info.shortage];
       expect(columns.map((column) => column[lane])).toEqual(expected);
       if (terminated || truncated) {
-        expect(observationAt(step.finalObservations, lane, varies)).toEqual(observation);
+        expect(seenIn(step.finalObservations, lane, varies)).toEqual(observation);
         episodes[lane] += size;
         single.reset({ episode: episodes[lane] });
       }
-      expect(observationAt(step.observations, lane, varies)).toEqual(single.observe());
+      expect(seenIn(step.observations, lane, varies)).toEqual(single.observe());
       expect(vector.observe(lane)).toEqual(single.observe());
     });
   }

@@ -97,6 +97,8 @@ test('the forecast sees lost demand too, and the info gives the cost in its part
     cost: 50,
     holdingCost: 0,
     penaltyCost: 45,
+    action: 1,
+    purchaseCost: 0,
     fixedCost: 5,
     warmUp: false,
   });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { InventoryEnv } from '../../src/env/inventory-env.js';
 import { ContinuousOrders, DiscreteOrders, FlatObservation } from '../../src/env/network-wrappers.js';
-import { VectorInventoryEnv } from '../../src/env/vector-env.js';
+import { VectorInventoryEnv } from '../../src/env/vector-inventory-env.js';
 import { ServedEnvs } from '../../src/serve/served-envs.js';
 
 const config = { demand: { mean: 4, sd: 3, alpha: 0.2 }, leadTime: 2, periods: 5, warmUp: 2 };

@@ -1,5 +1,3 @@
-export { type OptimalOptions, type OptimalPolicy, optimal } from '../../problems/inventory/optimum/optimal.js';
-export { whyNoOptimum } from '../../problems/inventory/optimum/scope.js';
 export type { LevelPolicy } from './order-up-to.js';
 export { s1a, s1b } from './s1.js';
 export { lowerBound, s2 } from './s2.js';

@@ -1,7 +1,7 @@
 import type { DemandState } from '../../dgp/smoothing.js';
-import type { Policy } from '../../env/policy.js';
 import { InputError, show } from '../../errors.js';
 import { type Config, LARGEST_ORDER } from '../../problems/inventory/config.js';
+import type { Policy } from '../../problems/inventory/observation.js';
 
 /** A policy that orders up to a level which depends on the demand state, and perhaps on the time left. */
 export interface LevelPolicy extends Policy {

@@ -1,5 +1,13 @@
+import { isSameProblem } from '../../env/setting.js';
 import { InputError } from '../../errors.js';
-import { type Config, type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
+import {
+  type Config,
+  type ConfigInput,
+  resolveConfig,
+  START_FIELDS,
+  serviceTarget,
+} from '../../problems/inventory/config.js';
+import { foreignField } from '../../problems/inventory/structure.js';
 import { drifts, leadTimeQuantile } from './lead-time/quantile.js';
 import { type LevelPolicy, type LevelRule, orderUpTo } from './order-up-to.js';
 
@@ -22,7 +30,7 @@ export function s2Rule(config: Config): LevelRule {
 /** S2: orders up to the target quantile of demand over the lead time and one period more, drift included. */
 export function s2(input: ConfigInput = {}): LevelPolicy {
   const config = resolveConfig(input);
-  return orderUpTo('s2', config, s2Rule(config));
+  return { ...orderUpTo('s2', config, s2Rule(config)), role: 'baseline' };
 }
 
 /** S2 with free returns and no cap on orders. It makes every period as cheap as it can be, so no policy costs less. */
@@ -34,11 +42,16 @@ export function lowerBound(input: ConfigInput = {}): LevelPolicy {
       `S2 with free returns is no lower bound under ${cause}. Leave out the bound or \`${option}\`.`,
     );
   }
+  const foreign = foreignField(config) ?? (config.unitCost ? 'unitCost' : undefined);
+  if (foreign)
+    throw new InputError(`S2 with free returns is no lower bound with \`${foreign}\`. Leave out one of the two.`);
   const rule = s2Rule(config);
   const { name, level } = orderUpTo('lower-bound', config, rule);
   return {
     name,
     level,
+    role: 'bound',
+    holdsIn: (other) => isSameProblem(config, other, START_FIELDS),
     freeReturns: true,
     act: (observation) => level(observation) - observation.inventoryPosition,
     actBatch({ size, forecast, mse, inventoryPosition }, orders) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Settings } from '../../env/settings.js';
+import type { SettingPicker } from '../../env/setting-picker.js';
 import { numberIn, wholeIn } from '../../validate.js';
 import { commonDefaults, commonFields } from '../training/shared-options.js';
 
@@ -14,15 +14,16 @@ export const dclSchema = z.object({
 
 export type DclSettings = z.output<typeof dclSchema>;
 
-export function dclDefaults(settings?: Settings): DclSettings {
-  // Without drift or lots, the effect of one order dies away within a few lead times.
-  const forgets = settings && !settings.varies && settings.base.demand.alpha === 0 && settings.base.fixedCost === 0;
-  // A step takes three times as long under lost sales, where few states repeat.
-  const lasting = settings?.base.lostSales
-    ? { steps: 130e6, generations: 8, growth: 1.4 }
-    : { steps: 220e6, generations: 12, growth: 1.25 };
+export function dclDefaults(picker?: SettingPicker): DclSettings {
+  const structure = picker?.problem.structure(picker.base);
+  const forgets = structure?.forgets && !picker?.varies;
+  // A step takes three times as long where few states repeat.
+  const lasting =
+    structure?.merges === false
+      ? { steps: 130e6, generations: 8, growth: 1.4 }
+      : { steps: 220e6, generations: 12, growth: 1.25 };
   return {
-    ...commonDefaults(settings),
+    ...commonDefaults(picker),
     ...(forgets ? { steps: 50e6, generations: 5, growth: 1.4 } : lasting),
     batchSize: 256,
     // Costs are skewed, so with few scenarios the order that wins most often is not the cheapest on average.

@@ -1,8 +1,7 @@
-// Finds a state's best order: roll-outs on shared demand, with sequential halving (Karnin, Koren and Somekh, 2013).
-import { DemandLanes } from '../../dgp/demand-lanes.js';
+// Finds a state's best action: roll-outs on shared luck, with sequential halving (Karnin, Koren and Somekh, 2013).
+import { Chance } from '../../env/chance.js';
+import { Lanes } from '../../env/lanes.js';
 import type { Simulator } from '../../env/simulator.js';
-import { StockLanes } from '../../env/stock-lanes.js';
-import { batchOf, type ObservationBatch } from '../../problems/inventory/observation.js';
 import type { RollOutPolicy } from './roll-out-policy.js';
 
 export const MOST_CANDIDATES = 16;
@@ -15,14 +14,12 @@ export class Labeller {
   steps = 0;
   /** States labelled so far. Each has its own stream of futures. */
   labelled = 0;
-  private readonly demand = new DemandLanes(1);
-  /** A lane for each candidate. */
-  private readonly stock: StockLanes;
-  private readonly batch: ObservationBatch;
+  private readonly chance: Chance;
+  /** The candidates that have not met another, packed to the front. */
+  private readonly lanes: Lanes;
+  private readonly candidateIn = new Int32Array(MOST_CANDIDATES);
   private readonly costs = new Float64Array(MOST_CANDIDATES);
-  /** The lanes of the running roll-out that have not met another. */
-  private readonly apart = new Int32Array(MOST_CANDIDATES);
-  /** Pairs of lanes that met: the one that stopped, and the one that went on for both. */
+  /** Pairs of candidates that met: the one that stopped, and the one that went on for both. */
   private readonly met = new Int32Array(2 * MOST_CANDIDATES);
 
   constructor(
@@ -31,26 +28,29 @@ export class Labeller {
     private readonly policy: RollOutPolicy,
     private readonly options: { scenarios: number; horizon: number },
   ) {
-    const column = (): Float64Array => new Float64Array(MOST_CANDIDATES);
-    this.stock = new StockLanes(MOST_CANDIDATES, origin.stock.stride);
-    this.batch = batchOf(this.stock, { forecast: column(), mse: column() }, column());
+    const { problem, engine } = origin.picker;
+    this.chance = new Chance(problem, engine.shape, 1);
+    this.lanes = new Lanes(engine, MOST_CANDIDATES);
   }
 
-  /** The index of the best of `orders`, given that the policy takes over afterwards. */
-  best(orders: readonly number[]): number {
-    const { observations, seed } = this.origin;
-    const { demand, leadTime } = observations.settings[0];
-    const periods = Math.min(observations.periodsLeft[0], leadTime + this.options.horizon);
-    this.demand.start(0, demand, seed, 'training', FIRST_FUTURE + this.labelled++, periods);
-    const totals = new Float64Array(orders.length);
-    let rivals = [...orders.keys()];
+  /** The index of the best of `candidates`, given that the policy takes over afterwards. */
+  best(candidates: readonly (readonly number[])[]): number {
+    const { lanes, seed, picker } = this.origin;
+    const [setting] = lanes.settings;
+    const periods = Math.min(
+      lanes.chance.periodsLeft[0],
+      picker.problem.structure(setting).delay + this.options.horizon,
+    );
+    this.chance.start(0, setting, seed, 'training', FIRST_FUTURE + this.labelled++);
+    const totals = new Float64Array(candidates.length);
+    let rivals = [...candidates.keys()];
     // Each round has half the rivals and twice the scenarios of the one before.
-    const rounds = Math.ceil(Math.log2(orders.length));
+    const rounds = Math.ceil(Math.log2(candidates.length));
     for (let round = 0; round < rounds; round++) {
       const scenarios = Math.ceil((this.options.scenarios * 2 ** round) / (2 ** rounds - 1));
       for (let scenario = 0; scenario < scenarios; scenario++) {
-        this.rollOut(orders, rivals, periods);
-        for (const lane of rivals) totals[lane] += this.costs[lane];
+        this.rollOut(candidates, rivals, periods);
+        for (const rival of rivals) totals[rival] += this.costs[rival];
       }
       rivals = rivals.sort((a, b) => totals[a] - totals[b] || a - b).slice(0, Math.ceil(rivals.length / 2));
     }
@@ -58,49 +58,47 @@ export class Labeller {
   }
 
   /** Leaves each rival's cost on one future in `costs`, short of an amount that they all share. */
-  private rollOut(orders: readonly number[], rivals: readonly number[], periods: number): void {
-    const { origin, stock, batch, costs, apart, met, demand } = this;
+  private rollOut(candidates: readonly (readonly number[])[], rivals: readonly number[], periods: number): void {
+    const { origin, chance, lanes, costs, candidateIn, met } = this;
+    const { engine, actions, actionWidth: width, cost } = lanes;
     let count = rivals.length;
     let meetings = 0;
-    for (let index = 0; index < count; index++) {
-      apart[index] = rivals[index];
-      costs[rivals[index]] = 0;
-      stock.copy(rivals[index], origin.stock, 0);
+    for (let lane = 0; lane < count; lane++) {
+      candidateIn[lane] = rivals[lane];
+      cost[lane] = 0;
+      lanes.copy(lane, origin.lanes, 0);
+      for (let index = 0; index < width; index++) actions[lane * width + index] = candidates[rivals[lane]][index];
     }
-    demand.forecast[0] = origin.demand.forecast[0];
-    demand.mse[0] = origin.demand.mse[0];
+    chance.forecast.set(origin.chance.forecast);
+    chance.mse.set(origin.chance.mse);
     for (let period = 0; period < periods && count > 1; period++) {
-      const forecast = demand.forecast[0];
-      const mse = demand.mse[0];
-      const drawn = demand.next(0);
+      chance.periodsLeft[0] = origin.chance.periodsLeft[0] - period;
+      for (let lane = 0; period > 0 && lane < count; lane++) {
+        lanes.copyForecast(lane, chance, 0);
+        this.policy.act(lanes.observations, lane, actions, lane * width);
+      }
+      chance.next(0, 1);
+      for (let lane = 0; lane < count; lane++) lanes.copyDraws(lane, chance, 0);
+      engine.advance(lanes, 0, count);
       this.steps += count;
       let kept = 0;
-      for (let index = 0; index < count; index++) {
-        const lane = apart[index];
-        batch.forecast[lane] = forecast;
-        batch.mse[lane] = mse;
-        batch.periodsLeft[lane] = origin.observations.periodsLeft[0] - period;
-        costs[lane] += stock.advance(lane, period === 0 ? orders[lane] : this.policy.order(batch, lane), drawn);
+      for (let lane = 0; lane < count; lane++) {
         // Lanes in the same state have the same future, so one plays it for both.
         let other = 0;
-        while (other < kept && !this.same(lane, apart[other])) other++;
-        if (other === kept) apart[kept++] = lane;
-        else {
-          costs[lane] -= costs[apart[other]];
-          met[meetings++] = lane;
-          met[meetings++] = apart[other];
+        while (other < kept && !lanes.matches(lane, lanes, other)) other++;
+        if (other < kept) {
+          costs[candidateIn[lane]] = cost[lane] - cost[other];
+          met[meetings++] = candidateIn[lane];
+          met[meetings++] = candidateIn[other];
+        } else if (kept++ < lane) {
+          lanes.copy(other, lanes, lane);
+          cost[other] = cost[lane];
+          candidateIn[other] = candidateIn[lane];
         }
       }
       count = kept;
     }
+    for (let lane = 0; lane < count; lane++) costs[candidateIn[lane]] = cost[lane];
     for (; meetings > 0; meetings -= 2) costs[met[meetings - 2]] += costs[met[meetings - 1]];
-  }
-
-  private same(a: number, b: number): boolean {
-    const { inventoryPosition, pipeline, stride } = this.stock;
-    if (inventoryPosition[a] !== inventoryPosition[b]) return false;
-    for (let slot = 0; slot < stride; slot++)
-      if (pipeline[a * stride + slot] !== pipeline[b * stride + slot]) return false;
-    return true;
   }
 }

@@ -1,7 +1,5 @@
-import { Features } from '../../problems/inventory/features.js';
-import type { ObservationBatch } from '../../problems/inventory/observation.js';
-import { OrderScale } from '../../problems/inventory/order-scale.js';
-import type { InventoryView } from '../learned/agent-data.js';
+import type { Encoder, Encoding } from '../../env/encoding.js';
+import type { Batch } from '../../env/lanes.js';
 import { inference } from '../learned/inference.js';
 import type { Weights } from '../learned/weights.js';
 
@@ -15,22 +13,24 @@ const SLOTS = 2 ** 19;
  * order is reckoned from.
  */
 export class RollOutPolicy {
-  private readonly scale: OrderScale;
-  private readonly features: Features;
+  private readonly encoder: Encoder;
+  private readonly width: number;
   private readonly input: Float32Array;
-  /** Four words a slot, so that a look-up touches one cache line: two hashes, the action and the gate. */
-  private readonly hashes = new Int32Array(4 * SLOTS);
-  private readonly answers = new Float32Array(this.hashes.buffer);
+  /** A slot is two hashes, the outputs and the gate. With one quantity a look-up then touches one cache line. */
+  private readonly hashes: Int32Array;
+  private readonly answers: Float32Array;
   private predict!: (input: Float32Array) => Float64Array;
 
   constructor(
-    view: InventoryView,
+    encoding: Encoding,
     private readonly gated: boolean,
     weights: Weights,
   ) {
-    this.scale = new OrderScale(view);
-    this.features = new Features(view.features);
-    this.input = new Float32Array(this.features.size);
+    this.encoder = encoding.encoder();
+    this.width = encoding.outputCount;
+    this.input = new Float32Array(encoding.featureCount);
+    this.hashes = new Int32Array((3 + this.width) * SLOTS);
+    this.answers = new Float32Array(this.hashes.buffer);
     this.follow(weights);
   }
 
@@ -39,10 +39,14 @@ export class RollOutPolicy {
     this.hashes.fill(0);
   }
 
-  order(batch: ObservationBatch, lane: number): number {
-    const { scale, input, hashes, answers } = this;
-    if (scale.read(batch, lane).order(1) === 0) return 0;
-    this.features.write(batch, lane, scale, input, 0);
+  act(batch: Batch, lane: number, actions: Float64Array, to: number): void {
+    const { encoder, width, input, hashes, answers } = this;
+    encoder.read(batch, lane);
+    if (encoder.isIdle()) {
+      for (let index = 0; index < width; index++) actions[to + index] = 0;
+      return;
+    }
+    encoder.writeFeatures(input, 0);
     let first = 1;
     let second = 1;
     for (let index = 0; index < input.length; index++) {
@@ -50,16 +54,17 @@ export class RollOutPolicy {
       first = Math.imul(first + cell, 0x9e3779b1);
       second = Math.imul(second ^ (second >>> 15) ^ cell, 0x85ebca6b);
     }
-    const at = 4 * ((first >>> 13) & (SLOTS - 1));
+    const at = (3 + width) * ((first >>> 13) & (SLOTS - 1));
     if (hashes[at] !== first || hashes[at + 1] !== second) {
       for (let index = 0; index < input.length; index++)
         input[index] = Math.floor(FINENESS * input[index] + 0.5) / FINENESS;
       const outputs = this.predict(input);
       hashes[at] = first;
       hashes[at + 1] = second;
-      answers[at + 2] = Math.min(1, Math.max(-1, outputs[0]));
-      answers[at + 3] = this.gated ? outputs[1] : 1;
+      for (let index = 0; index < width; index++) answers[at + 2 + index] = outputs[index];
+      answers[at + 2 + width] = this.gated ? outputs[width] : 1;
     }
-    return answers[at + 3] > 0 ? scale.order(answers[at + 2]) : 0;
+    if (answers[at + 2 + width] > 0) encoder.decode(answers, at + 2, actions, to);
+    else encoder.choose(0, 2, actions, to);
   }
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Settings } from '../../env/settings.js';
+import type { SettingPicker } from '../../env/setting-picker.js';
 import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
 import { arenaDefaults, arenaFields, commonDefaults, commonFields } from '../training/shared-options.js';
 
@@ -22,10 +22,10 @@ export const dqnSchema = z.object({
 
 export type DqnSettings = z.output<typeof dqnSchema>;
 
-/** For an inventory problem, or without `settings` for a user's own environment. */
-export function dqnDefaults(settings?: Settings): DqnSettings {
-  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), doubleQ: true, keepBest: false };
-  if (!settings) {
+/** For a problem, or without `picker` for a user's own environment. */
+export function dqnDefaults(picker?: SettingPicker): DqnSettings {
+  const common = { ...commonDefaults(picker), ...arenaDefaults(picker), doubleQ: true, keepBest: false };
+  if (!picker) {
     const sizes = { steps: 100_000, batchSize: 128, replaySize: 50_000 };
     const rhythm = { learningStarts: 1000, trainInterval: 16, targetInterval: 50 };
     const exploration = { epsilon: 1, finalEpsilon: 0.05, explorationShare: 0.3, explorationSpread: 0 };

@@ -1,14 +1,20 @@
 // How a trained network's outputs become one action.
 
 export type ActionRule =
-  /** One output, from -1 to 1, stretched over the bounds. */
-  | { kind: 'mean'; low: number; high: number }
-  /** As 'mean' from -1 to 1, but nothing is ordered unless the second output is above 0. */
+  /** An output from -1 to 1 for each quantity, stretched over the bounds. `size` is that of a Box of actions. */
+  | { kind: 'mean'; low: number; high: number; size?: number }
+  /** As 'mean' from -1 to 1, but nothing is ordered unless the output after those is above 0. */
   | { kind: 'gated' }
   /** The choice with the largest output. */
   | { kind: 'best'; choices: number }
   /** The outputs are the logits of an ordered menu; see `medianChoice`. */
   | { kind: 'median'; choices: number };
+
+/** The outputs that a rule reads, for an action of so many quantities. */
+export function outputsNeeded(rule: ActionRule, quantities: number): number {
+  if ('choices' in rule) return rule.choices;
+  return rule.kind === 'gated' ? quantities + 1 : (rule.size ?? quantities);
+}
 
 /** The first `idle` choices all do the same, so choice 0 stands for them. */
 export function largestAt(outputs: ArrayLike<number>, at: number, count: number, idle = 1): number {

@@ -1,33 +1,52 @@
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../../errors.js';
+import type { ProblemSetting } from '../../env/define/definition.js';
+import { InputError, show } from '../../errors.js';
+import { inFile } from '../../files/read-json.js';
 import type { ConfigInput } from '../../problems/inventory/config.js';
-import { type Agent, type FlatAgent, flatAgent, inventoryAgent } from './agent.js';
-import { readAgent } from './agent-data.js';
+import { PROBLEMS, problemOf } from '../../problems/problem-of.js';
+import { type Agent, type AnyAgent, type ProblemAgent, problemAgent } from './agent.js';
+import { type AgentData, readAgent } from './agent-data.js';
+import { type FlatAction, type FlatAgent, flatAgent } from './flat-agent.js';
 
-/** Loads an agent that was trained on an inventory setting. It needs no TensorFlow.js. */
-export function loadAgent(path: string): Agent {
-  const data = readAgent(path);
-  if (data.inventory) return inventoryAgent(data, data.inventory);
+function agentOf(data: AgentData, path: string, given?: unknown): AnyAgent {
+  const { trainedFor } = data;
+  if (!trainedFor) {
+    throw new InputError(
+      `The agent in ${path} was trained on a custom environment and does not give orders. Load it with loadFlatAgent.`,
+    );
+  }
+  const { problem: name = 'inventory' } = trainedFor.config;
+  const problem = [problemOf(given), ...PROBLEMS].find((known) => known.name === name);
+  if (problem) return inFile(path, () => problemAgent(data, trainedFor, problem));
   throw new InputError(
-    `The agent in ${path} was trained on a custom environment and does not give orders. Load it with loadFlatAgent.`,
+    `The agent in ${path} was trained on the problem ${show(name)}, and files hold no code. Give that \`problem\` too: in a script, as loadAgent(path, setting).`,
   );
 }
 
+/** Loads an agent, which needs no TensorFlow.js. For a problem of your own, give the setting in which it is to act. */
+export function loadAgent<Whole extends ProblemSetting>(path: string, setting: Whole): ProblemAgent<Whole>;
+export function loadAgent(path: string): Agent;
+export function loadAgent(path: string, setting?: unknown): unknown {
+  // As the callback of `map` it is handed an index.
+  const given = typeof setting === 'number' ? undefined : setting;
+  const agent = agentOf(readAgent(path), path, given);
+  return typeof given === 'object' ? agent.forSetting(given) : agent;
+}
+
 /** Loads an agent that was trained on your own environment. */
-export function loadFlatAgent(path: string): FlatAgent {
+export function loadFlatAgent<Action extends FlatAction = number>(path: string): FlatAgent<Action> {
   const data = readAgent(path);
-  if (!data.inventory) return flatAgent(data);
+  if (!data.trainedFor) return flatAgent(data) as FlatAgent<Action>;
   throw new InputError(`The agent in ${path} was trained on an inventory setting. Load it with loadAgent.`);
 }
 
-let shipped: Agent | undefined;
+let shipped: AnyAgent | undefined;
 
 /** The general agent that comes with the package, for one setting. */
 export function pretrained(config: ConfigInput = {}): Agent {
   if (!shipped) {
-    const data = readAgent(fileURLToPath(new URL('../../../agents/pretrained.json', import.meta.url)));
-    shipped = data.inventory ? inventoryAgent({ ...data, name: 'pretrained' }, data.inventory) : undefined;
+    const path = fileURLToPath(new URL('../../../agents/pretrained.json', import.meta.url));
+    shipped = agentOf({ ...readAgent(path), name: 'pretrained' }, path);
   }
-  if (!shipped) throw new InputError('The file of the pretrained agent is damaged. Install inventory-gym again.');
-  return shipped.forSetting(config);
+  return shipped.forSetting(config) as Agent;
 }

@@ -1,15 +1,18 @@
-import type { Policy } from '../../env/policy.js';
+// A trained network as a policy of its problem.
+import type { ProblemPolicy, ProblemSetting } from '../../env/define/definition.js';
+import type { AnyPolicy } from '../../env/policy.js';
+import type { Problem } from '../../env/problem.js';
+import type { Setting } from '../../env/setting.js';
 import { InputError, show } from '../../errors.js';
-import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../problems/inventory/config.js';
-import { singleBatch } from '../../problems/inventory/single-batch.js';
-import { type ActionRule, largestAt, stretch } from './action-rule.js';
-import { type AgentData, type InventoryView, type TrainingRecord, writeAgent } from './agent-data.js';
-import { inference } from './inference.js';
+import type { Config, ConfigInput } from '../../problems/inventory/config.js';
+import type { Policy } from '../../problems/inventory/observation.js';
+import { problemOf } from '../../problems/problem-of.js';
+import { outputsNeeded } from './action-rule.js';
+import { type AgentData, type TrainedFor, type TrainingRecord, writeAgent } from './agent-data.js';
 import { networkPolicy } from './network-policy.js';
 import { outsideScope } from './scope.js';
-import type { Weights } from './weights.js';
 
-interface Trained {
+export interface Trained {
   readonly name: string;
   readonly training: TrainingRecord;
   /** Writes the agent file. It replaces an existing one only with `force`. */
@@ -23,12 +26,18 @@ export interface Agent extends Policy, Trained {
   forSetting(config: ConfigInput): Agent;
 }
 
-/** An agent trained on your own environment. It takes that environment's observations and gives its actions. */
-export interface FlatAgent extends Trained {
-  act(observation: Float32Array): number;
+/** The same for any other problem. */
+export interface ProblemAgent<Whole extends ProblemSetting> extends ProblemPolicy<Whole>, Trained {
+  readonly config: Whole;
+  forSetting(setting: Whole): ProblemAgent<Whole>;
 }
 
-function trained(data: AgentData): Trained {
+export interface AnyAgent extends AnyPolicy, Trained {
+  readonly config: Setting;
+  forSetting(setting: unknown): AnyAgent;
+}
+
+export function trained(data: AgentData): Trained {
   return {
     name: data.name,
     training: data.training,
@@ -36,72 +45,79 @@ function trained(data: AgentData): Trained {
   };
 }
 
-export function inventoryAgent(data: AgentData, view: InventoryView): Agent {
-  const orderIn = networkPolicy(data.weights, data.action, view);
-  const toBatch = singleBatch();
-  const checked = new WeakSet<Config>();
+export function problemAgent(data: AgentData, trainedFor: TrainedFor, problem: Problem): AnyAgent {
+  const own = problem.resolve(trainedFor.config);
+  const encoding = problem.encoding({ ...trainedFor, config: own });
+  const { sizes } = data.weights;
+  const { featureCount, outputCount } = encoding;
+  const { action: rule } = data;
+  const fitsMenu = (config: Setting): boolean =>
+    !('choices' in rule) || problem.encoding({ ...trainedFor, config }).menuSize(rule.choices) === rule.choices;
+  if (
+    sizes[0] !== featureCount ||
+    sizes[sizes.length - 1] < outputsNeeded(data.action, outputCount) ||
+    !fitsMenu(own)
+  ) {
+    throw new InputError(
+      `The weights are damaged, or the problem ${show(problem.name)} has changed since. Use another copy, or train again.`,
+    );
+  }
+  const actIn = networkPolicy(data.weights, data.action, encoding);
+  const engine = problem.engine([own]);
+  const action = new Float64Array(outputCount);
+  const checked = new WeakSet<Setting>();
   const warned = new Set<string>();
-  let last: Config | undefined;
+  let last: Setting | undefined;
 
   /** Warns once for each measure, so that a population of thousands gives a few lines. */
-  function check(config: Config): void {
-    last = config;
-    if (checked.has(config)) return;
-    checked.add(config);
-    const news = outsideScope(view.scope, config).filter(([measure]) => !warned.has(measure));
-    if (news.length === 0) return;
-    for (const [measure] of news) warned.add(measure);
-    const how = news.map(([, phrase]) => phrase).join('; ');
-    process.emitWarning(`Agent ${show(data.name)} is outside what it was trained for: ${how}.`, {
-      code: 'OUTSIDE_TRAINING',
-    });
+  function check(setting: Setting): void {
+    if (!checked.has(setting)) {
+      // Its features and its menu have a fixed size.
+      problem.engine([own, setting]);
+      if (!fitsMenu(setting))
+        throw new InputError(
+          `Agent ${show(data.name)} chooses from another menu than this setting has. Keep the limits of the action as in training.`,
+        );
+      const news = outsideScope(trainedFor.scope, problem, own, setting).filter(([measure]) => !warned.has(measure));
+      for (const [measure] of news) warned.add(measure);
+      const how = news.map(([, phrase]) => phrase).join('; ');
+      const warning = `Agent ${show(data.name)} is outside what it was trained for: ${how}.`;
+      if (news.length > 0) process.emitWarning(warning, { code: 'OUTSIDE_TRAINING' });
+      checked.add(setting);
+    }
+    last = setting;
   }
 
-  function boundTo(config: Config): Agent {
+  function boundTo(config: Setting): AnyAgent {
     let assumed = config;
     return {
       ...trained(data),
       config,
       act(observation) {
-        // The pipeline's length is the one part of the setting that an observation gives away.
-        const leadTime = observation?.pipeline?.length ?? assumed.leadTime;
-        if (leadTime !== assumed.leadTime && !observation.setting)
-          assumed = varyConfig(config, { leadTime, startingPipeline: [] });
-        const batch = toBatch(observation, assumed);
+        assumed = problem.settingShownBy?.(observation, assumed) ?? assumed;
+        const batch = engine.batchOf(observation, assumed);
         if (batch.settings[0] !== last) check(batch.settings[0]);
-        return orderIn(batch, 0);
+        actIn(batch, 0, action, 0);
+        return engine.actionAt(action, 0);
       },
-      actBatch(batch, orders) {
+      actBatch(batch, actions) {
         for (let lane = 0; lane < batch.size; lane++) {
           if (batch.settings[lane] !== last) check(batch.settings[lane]);
-          orders[lane] = orderIn(batch, lane);
+          actIn(batch, lane, actions, lane * outputCount);
         }
       },
       forSetting(input) {
-        const setting = resolveConfig(input);
+        const { name } = problemOf(input);
+        if (name !== problem.name)
+          throw new InputError(
+            `Agent ${show(data.name)} was trained on the problem ${show(problem.name)}, and cannot play ${show(name)}. Train one on that.`,
+          );
+        const setting = problem.resolve(input);
         check(setting);
         // A copy made with { ...agent, name } keeps its name.
         return { ...boundTo(setting), name: this.name };
       },
     };
   }
-  return boundTo(view.config);
-}
-
-export function flatPolicy(weights: Weights, action: ActionRule): (observation: Float32Array) => number {
-  const predict = inference(weights);
-  return (observation) => {
-    if (observation?.length !== weights.sizes[0] || !observation.every(Number.isFinite)) {
-      throw new InputError(
-        `This agent reads a Float32Array of ${weights.sizes[0]} finite numbers, not ${show(observation)}. Give it the observations of the environment it was trained on.`,
-      );
-    }
-    const outputs = predict(observation);
-    if (action.kind === 'mean') return stretch(outputs[0], action.low, action.high);
-    return largestAt(outputs, 0, 'choices' in action ? action.choices : outputs.length);
-  };
-}
-
-export function flatAgent(data: AgentData): FlatAgent {
-  return { ...trained(data), act: flatPolicy(data.weights, data.action) };
+  return boundTo(own);
 }

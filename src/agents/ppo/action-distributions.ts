@@ -5,16 +5,27 @@ import { softmax } from '../learned/action-rule.js';
 export interface ActionDistribution {
   /** Outputs in a row. */
   readonly width: number;
+  /** Numbers in an action. */
+  readonly actionSize: number;
   /** Takes on a row. The other members then speak of it. */
   read(outputs: Float32Array, at: number): void;
-  sample(random: RandomStream): number;
-  logProbability(action: number): number;
+  /** Writes an action from `actions[at]` on: one choice of a menu, or a number for each output. */
+  sample(random: RandomStream, actions: Float32Array, at: number): void;
+  logProbability(actions: Float32Array, at: number): number;
   entropy(): number;
   /** Writes the derivative of byLogProbability × logProbability(action) + byEntropy × entropy() by each output. */
-  writeGradient(action: number, byLogProbability: number, byEntropy: number, gradient: Float32Array, at: number): void;
+  writeGradient(
+    actions: Float32Array,
+    from: number,
+    byLogProbability: number,
+    byEntropy: number,
+    gradient: Float32Array,
+    at: number,
+  ): void;
 }
 
 export class Categorical implements ActionDistribution {
+  readonly actionSize = 1;
   private readonly probabilities: Float64Array;
   private readonly logs: Float64Array;
 
@@ -28,16 +39,16 @@ export class Categorical implements ActionDistribution {
     for (let choice = 0; choice < this.width; choice++) this.logs[choice] = outputs[at + choice] - logTotal;
   }
 
-  sample(random: RandomStream): number {
+  sample(random: RandomStream, actions: Float32Array, at: number): void {
     let choice = 0;
     for (let left = random.uniform() - this.probabilities[0]; left > 0 && choice < this.width - 1; ) {
       left -= this.probabilities[++choice];
     }
-    return choice;
+    actions[at] = choice;
   }
 
-  logProbability(action: number): number {
-    return this.logs[action];
+  logProbability(actions: Float32Array, at: number): number {
+    return this.logs[actions[at]];
   }
 
   entropy(): number {
@@ -46,50 +57,69 @@ export class Categorical implements ActionDistribution {
     return entropy;
   }
 
-  writeGradient(action: number, byLogProbability: number, byEntropy: number, gradient: Float32Array, at: number): void {
+  writeGradient(
+    actions: Float32Array,
+    from: number,
+    byLogProbability: number,
+    byEntropy: number,
+    gradient: Float32Array,
+    at: number,
+  ): void {
     const entropy = this.entropy();
     for (let choice = 0; choice < this.width; choice++) {
       gradient[at + choice] =
         -this.probabilities[choice] * (byLogProbability + byEntropy * (this.logs[choice] + entropy));
     }
-    gradient[at + action] += byLogProbability;
+    gradient[at + actions[from]] += byLogProbability;
   }
 }
 
-/** A normal around the one output. Its sd follows a schedule, so its entropy has no gradient. */
+/** An independent normal around each output. Its sd follows a schedule, so its entropy has no gradient. */
 export class Normal implements ActionDistribution {
-  readonly width = 1;
+  readonly actionSize: number;
   private readonly logNormaliser: number;
-  private mean = 0.5;
+  private readonly means: Float64Array;
 
-  constructor(private readonly sd: number) {
+  constructor(
+    private readonly sd: number,
+    readonly width = 1,
+  ) {
+    this.actionSize = width;
     this.logNormaliser = Math.log(sd * Math.sqrt(2 * Math.PI));
+    this.means = new Float64Array(width);
   }
 
   read(outputs: Float32Array, at: number): void {
-    this.mean = outputs[at];
+    for (let index = 0; index < this.width; index++) this.means[index] = outputs[at + index];
   }
 
-  sample(random: RandomStream): number {
-    return this.mean + this.sd * random.normal();
+  sample(random: RandomStream, actions: Float32Array, at: number): void {
+    for (let index = 0; index < this.width; index++)
+      actions[at + index] = this.means[index] + this.sd * random.normal();
   }
 
-  logProbability(action: number): number {
-    const z = (action - this.mean) / this.sd;
-    return -0.5 * z * z - this.logNormaliser;
+  logProbability(actions: Float32Array, at: number): number {
+    let sum = 0;
+    for (let index = 0; index < this.width; index++) {
+      const z = (actions[at + index] - this.means[index]) / this.sd;
+      sum += -0.5 * z * z - this.logNormaliser;
+    }
+    return sum;
   }
 
   entropy(): number {
-    return 0.5 + this.logNormaliser;
+    return this.width * (0.5 + this.logNormaliser);
   }
 
   writeGradient(
-    action: number,
+    actions: Float32Array,
+    from: number,
     byLogProbability: number,
     _byEntropy: number,
     gradient: Float32Array,
     at: number,
   ): void {
-    gradient[at] = (byLogProbability * (action - this.mean)) / (this.sd * this.sd);
+    for (let index = 0; index < this.width; index++)
+      gradient[at + index] = (byLogProbability * (actions[from + index] - this.means[index])) / (this.sd * this.sd);
   }
 }

@@ -33,15 +33,22 @@ export function clippedPolicyLoss(
   const means = { policyLoss: 0, entropy: 0, kl: 0, clipFraction: 0 };
   const share = 1 / rows.length;
   for (let index = 0; index < rows.length; index++) {
-    const action = actions[rows[index]];
+    const from = rows[index] * distribution.actionSize;
     const advantage = advantages[rows[index]];
     const at = index * distribution.width;
     distribution.read(outputs, at);
-    const logRatio = distribution.logProbability(action) - logProbabilities[rows[index]];
+    const logRatio = distribution.logProbability(actions, from) - logProbabilities[rows[index]];
     const ratio = Math.exp(logRatio);
     const clipped = Math.min(1 + clip, Math.max(1 - clip, ratio));
     const isHeld = clipped * advantage < ratio * advantage;
-    distribution.writeGradient(action, isHeld ? 0 : -share * ratio * advantage, -share * entropyWeight, gradient, at);
+    distribution.writeGradient(
+      actions,
+      from,
+      isHeld ? 0 : -share * ratio * advantage,
+      -share * entropyWeight,
+      gradient,
+      at,
+    );
     means.policyLoss -= share * (isHeld ? clipped : ratio) * advantage;
     means.entropy += share * distribution.entropy();
     means.kl += share * (ratio - 1 - logRatio);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Settings } from '../../env/settings.js';
+import type { SettingPicker } from '../../env/setting-picker.js';
 import { numberIn, oneOf, wholeIn } from '../../validate.js';
 import { arenaDefaults, arenaFields, commonDefaults, commonFields } from '../training/shared-options.js';
 
@@ -20,18 +20,29 @@ export const ppoSchema = z.object({
 
 export type PpoSettings = z.output<typeof ppoSchema>;
 
-/** For an inventory problem, or without `settings` for a user's own environment. */
-export function ppoDefaults(settings?: Settings): PpoSettings {
-  const common = { ...commonDefaults(settings), ...arenaDefaults(settings), clip: 0.2, finalEntropy: 0 };
-  if (!settings) {
+function hasMenu(picker: SettingPicker): boolean {
+  const { problem, base: config } = picker;
+  const encoding = problem.encoding({
+    config,
+    features: problem.featureSpec(picker),
+    demandScaling: true,
+    orderUpTo: true,
+  });
+  return encoding.whyNoMenu() === undefined;
+}
+
+/** For a problem, or without `picker` for a user's own environment. */
+export function ppoDefaults(picker?: SettingPicker): PpoSettings {
+  const common = { ...commonDefaults(picker), ...arenaDefaults(picker), clip: 0.2, finalEntropy: 0 };
+  if (!picker) {
     const sizes = { steps: 200_000, rolloutSteps: 64, batchSize: 256, epochs: 4, criticInterval: 1 };
     return { ...common, ...sizes, action: 'menu', lambda: 0.95, entropy: 0.01, noise: 0.5, finalNoise: 0.1 };
   }
   const sizes = { rolloutSteps: 16, batchSize: 2000, epochs: 1, criticInterval: 2 };
   // With less entropy, a menu settles early on a few of its entries.
-  const inventory = { ...common, ...sizes, entropy: 0.2, noise: 0.3, finalNoise: 0.02 };
+  const shared = { ...common, ...sizes, entropy: 0.2, noise: 0.3, finalNoise: 0.02 };
   // Under a fixed cost the best order jumps from nothing to a whole lot, which one smooth output cannot do.
-  if (settings.base.fixedCost > 0)
-    return { ...inventory, action: 'menu', steps: 8e6, learningRate: 0.004, lambda: 0.9 };
-  return { ...inventory, action: 'continuous', steps: 10e6, learningRate: 0.008, lambda: 0.8 };
+  if (picker.problem.structure(picker.base).jumps && hasMenu(picker))
+    return { ...shared, action: 'menu', steps: 8e6, learningRate: 0.004, lambda: 0.9 };
+  return { ...shared, action: 'continuous', steps: 10e6, learningRate: 0.008, lambda: 0.8 };
 }

@@ -40,13 +40,13 @@ export class Ppo implements Learner {
     private readonly options: PpoSettings,
     seed: number,
   ) {
-    const { featureCount, choices, size } = arena;
+    const { featureCount, choices, actionSize, size } = arena;
     const rows = size * options.rolloutSteps;
     this.random = new RandomStream(seed, 'training');
-    this.actor = new Network(initialWeights([featureCount, ...options.hidden, Math.max(1, choices)], this.random));
+    this.actor = new Network(initialWeights([featureCount, ...options.hidden, choices || actionSize], this.random));
     this.critic = new Network(initialWeights([featureCount, ...options.hidden, 1], this.random));
     this.seen = emptySight(rows, featureCount);
-    this.actions = new Float32Array(rows);
+    this.actions = new Float32Array(rows * actionSize);
     this.logProbabilities = new Float32Array(rows);
     this.rewards = new Float32Array(rows);
     this.ended = new Uint8Array(rows);
@@ -63,28 +63,28 @@ export class Ppo implements Learner {
     const { options, arena, rewards, ended, values, returns, advantages } = this;
     const progress = this.steps / options.steps;
     const noise = options.noise * (options.finalNoise / options.noise) ** progress;
-    const distribution = arena.choices > 0 ? new Categorical(arena.choices) : new Normal(noise);
+    const distribution = arena.choices > 0 ? new Categorical(arena.choices) : new Normal(noise, arena.actionSize);
     this.collect(distribution);
     const explainedVariance = estimateAdvantages({ rewards, ended, values }, options, returns, advantages);
     standardise(advantages, this.seen.effectUnits, arena.groupSize);
     const learningRate = anneal(options.learningRate, options.finalLearningRate, progress);
     const losses = this.improve(distribution, learningRate, anneal(options.entropy, options.finalEntropy, progress));
-    this.steps += this.actions.length;
+    this.steps += this.rewards.length;
     return { ...losses, explainedVariance, learningRate };
   }
 
   private collect(distribution: ActionDistribution): void {
     const { arena, options } = this;
-    const { size } = arena;
-    for (let first = 0; first < this.actions.length; first += size) {
+    const { size, actionSize } = arena;
+    for (let first = 0; first < this.rewards.length; first += size) {
       copyRows(arena.sight, 0, this.seen, first, size);
       this.values.set(this.valuesOf(arena.sight), first);
       const outputs = this.actor.predict(arena.sight.features);
-      const actions = this.actions.subarray(first, first + size);
+      const actions = this.actions.subarray(first * actionSize, (first + size) * actionSize);
       for (let lane = 0; lane < size; lane++) {
         distribution.read(outputs, lane * distribution.width);
-        actions[lane] = distribution.sample(this.random);
-        this.logProbabilities[first + lane] = distribution.logProbability(actions[lane]);
+        distribution.sample(this.random, actions, lane * actionSize);
+        this.logProbabilities[first + lane] = distribution.logProbability(actions, lane * actionSize);
       }
       arena.step(actions);
       // A truncated episode would have gone on, so its last reward takes in the value of what was cut off.
@@ -96,7 +96,7 @@ export class Ppo implements Learner {
         this.ended[first + lane] = arena.terminated[lane] | arena.truncated[lane];
       }
     }
-    this.values.set(this.valuesOf(arena.sight), this.actions.length);
+    this.values.set(this.valuesOf(arena.sight), this.rewards.length);
   }
 
   private valuesOf({ features, valueUnits }: Sight): Float32Array {
@@ -109,9 +109,9 @@ export class Ppo implements Learner {
     const { groupSize, featureCount } = this.arena;
     const { epochs, batchSize, clip, criticInterval, maxGradientNorm } = this.options;
     const choices = { actions: this.actions, logProbabilities: this.logProbabilities, advantages: this.advantages };
-    const groups = Int32Array.from({ length: this.actions.length / groupSize }, (_, group) => group);
+    const groups = Int32Array.from({ length: this.rewards.length / groupSize }, (_, group) => group);
     // Minibatches are whole groups and of one size, near `batchSize`. The few groups left over sit an epoch out.
-    const batches = Math.min(groups.length, Math.max(1, Math.round(this.actions.length / batchSize)));
+    const batches = Math.min(groups.length, Math.max(1, Math.round(this.rewards.length / batchSize)));
     const perBatch = Math.floor(groups.length / batches);
     const rows = new Int32Array(perBatch * groupSize);
     const batch = emptySight(rows.length, featureCount);

@@ -45,8 +45,10 @@ export abstract class Arena {
     /** This many neighbouring lanes meet the same chance events, so what differs between them is due to their actions. */
     readonly groupSize: number,
     readonly featureCount: number,
-    /** The size of the menu, or 0 when the action is a number from -1 to 1. */
+    /** The size of the menu, or 0 when the action is numbers from -1 to 1. */
     readonly choices: number,
+    /** How many numbers a lane's action has. */
+    readonly actionSize = 1,
   ) {
     this.sight = emptySight(size, featureCount);
     this.finalSight = emptySight(size, featureCount);

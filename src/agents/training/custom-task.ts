@@ -1,29 +1,27 @@
-import { Discrete, type Interval } from '../../env/spaces.js';
 import { InputError } from '../../errors.js';
 import type { ActionRule } from '../learned/action-rule.js';
-import { type FlatAgent, flatAgent, flatPolicy } from '../learned/agent.js';
 import type { AgentData } from '../learned/agent-data.js';
+import { type FlatAction, type FlatAgent, flatAgent, flatPolicy } from '../learned/flat-agent.js';
 import type { Weights } from '../learned/weights.js';
 import type { Arena } from './arena.js';
-import { CustomArena, type FlatEnv, spacesOf, startEpisode } from './custom-arena.js';
+import { type AnyFlatEnv, CustomArena, spacesOf, startEpisode } from './custom-arena.js';
 import type { ArenaOptions, Scores, Task } from './task.js';
 
 const LONGEST_EPISODE = 1e6;
 
 /** A user's own environment, made anew by `makeEnv` for every lane. */
-export class CustomTask implements Task<FlatAgent> {
-  readonly inventory = null;
+export class CustomTask implements Task<FlatAgent<FlatAction>> {
+  readonly trainedFor = null;
   /** Kept apart from the lanes, for validation. */
-  private readonly env: FlatEnv;
-  private readonly actions: Discrete | Interval;
+  private readonly env: AnyFlatEnv;
 
-  constructor(private readonly makeEnv: () => FlatEnv) {
+  constructor(private readonly makeEnv: () => AnyFlatEnv) {
     this.env = makeEnv();
-    this.actions = spacesOf(this.env).actions;
+    spacesOf(this.env);
   }
 
   arena({ envs, groupSize, seed }: ArenaOptions): Arena {
-    const fresh = (): FlatEnv => {
+    const fresh = (): AnyFlatEnv => {
       const env = this.makeEnv();
       if (env !== this.env) return env;
       throw new InputError('The function gave the same environment twice. Make a new one in each call.');
@@ -32,9 +30,7 @@ export class CustomTask implements Task<FlatAgent> {
   }
 
   actionRule(): ActionRule {
-    const { actions } = this;
-    if (actions instanceof Discrete) return { kind: 'best', choices: actions.n };
-    return { kind: 'mean', low: actions.low, high: actions.high };
+    return spacesOf(this.env).rule;
   }
 
   validate(weights: Weights, action: ActionRule, seed: number, episodes: number): Scores {
@@ -53,7 +49,7 @@ export class CustomTask implements Task<FlatAgent> {
     return { costs, totals: costs };
   }
 
-  agent(data: AgentData): FlatAgent {
+  agent(data: AgentData): FlatAgent<FlatAction> {
     return flatAgent(data);
   }
 }

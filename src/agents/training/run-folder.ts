@@ -1,14 +1,14 @@
 import { appendFileSync, chmodSync, existsSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Population, Ranges } from '../../env/settings.js';
-import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
+import type { Setting } from '../../env/setting.js';
+import type { Population, Ranges } from '../../env/setting-picker.js';
+import { DYNAMICS_VERSION } from '../../env/simulator.js';
 import { InputError } from '../../errors.js';
 import { readCheckpoint, writeCheckpoint } from '../../files/checkpoint-file.js';
 import { fileError } from '../../files/file-error.js';
 import { type FolderLock, whileLocked } from '../../files/folder-lock.js';
 import { realPath } from '../../files/real-path.js';
 import { assertWritable, removeAbandoned } from '../../files/write-file.js';
-import type { Config } from '../../problems/inventory/config.js';
 import { type AgentData, writeAgent } from '../learned/agent-data.js';
 import type { Backend } from './backend.js';
 import type { ValidationLog } from './validation.js';
@@ -19,7 +19,7 @@ export interface RunPlan {
   name: string;
   seed: number;
   /** null for a user's own environment. */
-  config: Config | null;
+  config: Setting | null;
   population?: Population;
   ranges?: Ranges;
   /** A source is code, so only its presence can be stored. */

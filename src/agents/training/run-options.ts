@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import type { Estimate } from '../../env/estimate.js';
-import { episodeOptionFields } from '../../env/settings.js';
+import { episodeOptionFields } from '../../env/setting-picker.js';
 import { numberIn, oneOf, such, trueOrFalse } from '../../validate.js';
 import type { Diagnostics } from './learner.js';
 

@@ -1,17 +1,19 @@
 // From what the caller gave, and any run being resumed, to a whole plan.
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { type Settings, settingsOf } from '../../env/settings.js';
+import { menuSizeFor } from '../../env/network-wrappers.js';
+import { episodeLength, type Setting } from '../../env/setting.js';
+import type { SettingPicker } from '../../env/setting-picker.js';
 import { InputError, show } from '../../errors.js';
 import { inFile } from '../../files/read-json.js';
-import { type Config, episodeLength, resolveConfig } from '../../problems/inventory/config.js';
+import { pickerFor, problemOf } from '../../problems/problem-of.js';
 import { oneOf, validate } from '../../validate.js';
 import { dclDefaults, dclSchema } from '../dcl/dcl-options.js';
 import { dqnDefaults, dqnSchema } from '../dqn/dqn-options.js';
 import { ppoDefaults, ppoSchema } from '../ppo/ppo-options.js';
 import type { RunPlan } from './run-folder.js';
 import { runFields } from './run-options.js';
-import { INVENTORY_ONLY } from './shared-options.js';
+import { PROBLEM_ONLY } from './shared-options.js';
 import { assertAffordable } from './size-limits.js';
 
 export const LEARNERS = {
@@ -34,24 +36,32 @@ export function splitOptions(learner: LearnerName, input: unknown): { run: Run; 
   return { run: all, given: Object.fromEntries(given) };
 }
 
-function inventorySettings(config: Config, run: Run): Settings {
+function trainingPicker(config: Setting, run: Run): SettingPicker {
   if (episodeLength(config) > LONGEST_EPISODE) {
     throw new InputError(
       `Learners take episodes of up to 100,000 periods, not ${episodeLength(config)}. Lower \`periods\`; for a long run, set \`episodeEnd\` to truncate.`,
     );
   }
-  return settingsOf(config, run);
+  return pickerFor(config, run);
 }
 
 /** `config` is null for a user's own environment. */
-export function freshPlan(learner: LearnerName, config: Config | null, run: Run, given: RunPlan['options']): RunPlan {
-  const misplaced = INVENTORY_ONLY.find((name) => (given[name] ?? run[name as keyof Run]) !== undefined);
+export function freshPlan(learner: LearnerName, config: Setting | null, run: Run, given: RunPlan['options']): RunPlan {
+  const misplaced = PROBLEM_ONLY.find((name) => (given[name] ?? run[name as keyof Run]) !== undefined);
   if (!config && misplaced) {
     throw new InputError(`\`${misplaced}\` means nothing on your own environment. Leave it out, or train on a config.`);
   }
-  const settings = config ? inventorySettings(config, run) : undefined;
-  const options = { ...LEARNERS[learner].defaults(settings), ...given };
-  assertAffordable(options, settings);
+  const picker = config ? trainingPicker(config, run) : undefined;
+  const options = { ...LEARNERS[learner].defaults(picker), ...given };
+  const encoding = picker?.problem.encoding({
+    config: picker.base,
+    features: picker.problem.featureSpec(picker),
+    ...options,
+  });
+  // DCL has no use for the menu's length, but needs a problem that has one.
+  const usesMenu = learner !== 'ppo' || Reflect.get(options, 'action') === 'menu';
+  if (encoding && usesMenu) menuSizeFor(encoding, given.choices as number | undefined);
+  assertAffordable(options, encoding?.featureCount);
   const { population, ranges, seed = 0, name = learner } = run;
   return { learner, name, seed, config, population, ranges, hasSource: run.source !== undefined, options };
 }
@@ -71,28 +81,28 @@ function difference(given: unknown, stored: unknown, path: string): [string, unk
  * A stored plan as this release would have written it: it goes through the schemas again, which give any field added
  * since its default. So the default of a new field or option must do what was done before it existed.
  */
-function upToDate(stored: RunPlan): RunPlan {
+function upToDate(stored: RunPlan, given: Setting | null): RunPlan {
   const learner = validate(oneOf(Object.keys(LEARNERS) as LearnerName[]), stored.learner, '`learner`');
-  const config = stored.config && resolveConfig(stored.config);
-  const { run, given } = splitOptions(learner, {
+  const config = stored.config && problemOf(given?.problem ? given : stored.config).resolve(stored.config);
+  const { run, given: options } = splitOptions(learner, {
     ...stored.options,
     population: stored.population,
     ranges: stored.ranges,
   });
   const { population, ranges } = run;
-  const defaults = LEARNERS[learner].defaults(config ? settingsOf(config, run) : undefined);
-  return { ...stored, config, population, ranges, options: { ...defaults, ...given } };
+  const defaults = LEARNERS[learner].defaults(config ? pickerFor(config, run) : undefined);
+  return { ...stored, config, population, ranges, options: { ...defaults, ...options } };
 }
 
 /** The stored plan, provided that nothing given contradicts it. Only `steps` and the name may change. */
 export function resumedPlan(
   saved: RunPlan,
   learner: LearnerName,
-  config: Config | null,
+  config: Setting | null,
   run: Run,
   given: RunPlan['options'],
 ): RunPlan {
-  const stored = inFile(`The run in ${run.out}`, () => upToDate(saved));
+  const stored = inFile(`The run in ${run.out}`, () => upToDate(saved, config));
   const { steps = stored.options.steps, ...fixed } = given;
   const { seed, population, ranges, name = stored.name } = run;
   const asked = { learner, seed, config, population, ranges, hasSource: run.source !== undefined, options: fixed };

@@ -42,7 +42,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
 
   const dataOf = ({ steps, values }: { steps: number; values: Float32Array }): AgentData => {
     const weights = { sizes: learner.weights.sizes, values: values.slice() };
-    return { name, weights, action, inventory: task.inventory, training: { steps, seed, options } };
+    return { name, weights, action, trainedFor: task.trainedFor, training: { steps, seed, options } };
   };
   const current = (): AgentData => dataOf({ steps: learner.steps, values: learner.weights.values });
 

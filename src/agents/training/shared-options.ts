@@ -1,8 +1,9 @@
 // Hyperparameters that several learners have. Nothing here loads TensorFlow.js, so the command line can list them quickly.
 import { z } from 'zod';
-import { choicesSchema, DEFAULT_CHOICES } from '../../env/network-wrappers.js';
-import type { Settings } from '../../env/settings.js';
-import { episodeLength } from '../../problems/inventory/config.js';
+import { DEFAULT_CHOICES } from '../../env/encoding.js';
+import { choicesSchema } from '../../env/network-wrappers.js';
+import { episodeLength } from '../../env/setting.js';
+import type { SettingPicker } from '../../env/setting-picker.js';
 import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
 
 export const commonFields = {
@@ -28,7 +29,7 @@ export const arenaFields = {
 };
 
 /** Options that mean nothing on a user's own environment. */
-export const INVENTORY_ONLY = [
+export const PROBLEM_ONLY = [
   'choices',
   'demandScaling',
   'orderUpTo',
@@ -41,25 +42,25 @@ export const INVENTORY_ONLY = [
 
 type Fields<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-/** For an inventory problem, or without `settings` for a user's own environment. */
-export function commonDefaults(settings?: Settings): Omit<Fields<typeof commonFields>, 'steps' | 'batchSize'> {
-  const length = settings ? episodeLength(settings.base) : 0;
+/** For a problem, or without `picker` for a user's own environment. */
+export function commonDefaults(picker?: SettingPicker): Omit<Fields<typeof commonFields>, 'steps' | 'batchSize'> {
+  const length = picker ? episodeLength(picker.base) : 0;
   return {
-    hidden: settings && !settings.varies ? [24, 24] : [32, 32],
+    hidden: picker && !picker.varies ? [24, 24] : [32, 32],
     learningRate: 0.003,
     finalLearningRate: 0,
     maxGradientNorm: 1,
     validations: 10,
-    validationEpisodes: settings ? Math.max(10, Math.min(2000, Math.floor(250_000 / length))) : 50,
+    validationEpisodes: picker ? Math.max(10, Math.min(2000, Math.floor(250_000 / length))) : 50,
     demandScaling: true,
     orderUpTo: true,
   };
 }
 
-export function arenaDefaults(settings?: Settings): Fields<typeof arenaFields> {
+export function arenaDefaults(picker?: SettingPicker): Fields<typeof arenaFields> {
   const always = { choices: DEFAULT_CHOICES, creditArrival: true, bootstrapTruncated: true };
-  if (!settings) return { ...always, envs: 32, groupSize: 1, gamma: 0.99 };
+  if (!picker) return { ...always, envs: 32, groupSize: 1, gamma: 0.99 };
   // Discounting hides the cost of stock that never sells, so only an ongoing or a very long problem gets any.
-  const ends = settings.base.episodeEnd === 'terminate' && episodeLength(settings.base) <= 400;
+  const ends = picker.base.episodeEnd === 'terminate' && episodeLength(picker.base) <= 400;
   return { ...always, envs: 1000, groupSize: 4, gamma: ends ? 1 : 0.995 };
 }

@@ -1,4 +1,3 @@
-import type { Settings } from '../../env/settings.js';
 import { InputError } from '../../errors.js';
 import { weightCount } from '../learned/weights.js';
 
@@ -12,14 +11,14 @@ interface Sizes {
 }
 
 /** Refuses hyperparameters that are each in range, but do not fit each other or the memory. */
-export function assertAffordable(sizes: Sizes, settings?: Settings): void {
+export function assertAffordable(sizes: Sizes, featureCount = 0): void {
   const { hidden, batchSize, envs = 1, groupSize = 1, rolloutSteps = 0, replaySize = 0 } = sizes;
   if (envs % groupSize !== 0) {
     throw new InputError(
       `\`envs\` is ${envs}, which is no multiple of \`groupSize\`, ${groupSize}. Change one of them.`,
     );
   }
-  const rowWidth = 16 + (settings?.base.lostSales ? settings.longestLeadTime : 0);
+  const rowWidth = Math.max(16, featureCount + 6);
   const limits: [count: number, most: number, what: string, options: string][] = [
     [weightCount([rowWidth, ...hidden]), 5e6, 'weights in a network', '`hidden`'],
     [

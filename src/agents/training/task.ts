@@ -21,12 +21,12 @@ export interface Scores {
   totals: Float64Array;
 }
 
-/** What is being learnt: an inventory problem, or a user's own environment. */
+/** What is being learnt: a problem, or a user's own environment. */
 export interface Task<Trained> {
   arena(options: ArenaOptions): Arena;
   /** How a network trained in that arena acts. `outputs` says what a menu's outputs are. */
   actionRule(arena: Arena, outputs: 'logits' | 'values'): ActionRule;
   validate(weights: Weights, action: ActionRule, seed: number, episodes: number): Scores;
-  readonly inventory: AgentData['inventory'];
+  readonly trainedFor: AgentData['trainedFor'];
   agent(data: AgentData): Trained;
 }

@@ -1,34 +1,49 @@
-// Scores candidate rules on training demand, which no test shares.
-
+// Scores candidate policies on training demand, which no test shares.
+import type { DemandSource } from '../../dgp/sources.js';
+import type { AnyPolicy } from '../../env/policy.js';
+import type { Problem } from '../../env/problem.js';
 import { episodeRange, rollOut } from '../../env/roll-out.js';
-import { type Config, episodeLength, varyConfig } from '../../problems/inventory/config.js';
-import { type Orderer, policyOf } from './rule.js';
+import { episodeLength, type Setting, varySetting } from '../../env/setting.js';
 
 /** Longer episodes would leave too few of them in a sample. */
 const MOST_PERIODS = 1000;
 const FEWEST_EPISODES = 4;
 
 export class Trial {
-  private readonly config: Config;
+  /** As it is played here, which may be shorter. */
+  private readonly played: Setting;
+  private readonly delay: number;
 
-  constructor(config: Config) {
-    const most = Math.max(MOST_PERIODS, 2 * (config.leadTime + 1));
-    const shorter = { periods: Math.min(config.periods, most), warmUp: Math.min(config.warmUp, most) };
-    this.config = varyConfig(config, shorter);
+  constructor(
+    private readonly problem: Problem,
+    readonly setting: Setting,
+    private readonly source?: DemandSource,
+  ) {
+    this.delay = problem.structure(setting).delay;
+    const most = Math.max(MOST_PERIODS, 2 * (this.delay + 1));
+    const shorter = { periods: Math.min(setting.periods, most), warmUp: Math.min(setting.warmUp, most) };
+    this.played = varySetting(problem, setting, shorter);
   }
 
   /** How many episodes take about as long as this many periods at a short lead time. */
   episodesIn(periods: number): number {
-    const work = episodeLength(this.config) * Math.max(1, 0.75 + this.config.leadTime / 20);
+    const work = episodeLength(this.played) * Math.max(1, 0.75 + this.delay / 20);
     return Math.max(FEWEST_EPISODES, Math.round(periods / work));
   }
 
   /** Each candidate's total over the same episodes. Where the horizon is part of the problem, the warm-up counts. */
-  costs(candidates: readonly Orderer[], episodes: number, first = 0): number[] {
-    const { config } = this;
-    const plan = { config, seed: 0, purpose: 'training', episodes: episodeRange(episodes, first) } as const;
-    const policies = candidates.map((candidate) => policyOf('a candidate', config, candidate));
-    const warmUpWeight = config.episodeEnd === 'terminate' ? 1 : 0;
+  costs(candidates: readonly Omit<AnyPolicy, 'name'>[], episodes: number, first = 0): number[] {
+    const { problem, played: setting, source } = this;
+    const plan = {
+      problem,
+      setting,
+      source,
+      seed: 0,
+      purpose: 'training',
+      episodes: episodeRange(episodes, first),
+    } as const;
+    const policies = candidates.map((candidate) => ({ name: 'a candidate', ...candidate }));
+    const warmUpWeight = setting.episodeEnd === 'terminate' ? 1 : 0;
     return rollOut(plan, policies).policies.map(({ cost, warmUpCost }) =>
       cost.reduce((total, scored, episode) => total + scored + warmUpWeight * warmUpCost[episode], 0),
     );

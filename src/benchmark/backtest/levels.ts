@@ -1,10 +1,12 @@
 import type { LevelPolicy } from '../../agents/baselines/index.js';
 import type { Fit } from '../../data/fit/result.js';
-import { type Policy, type PolicyLike, policyFor } from '../../env/policy.js';
-import { populationSchema } from '../../env/settings.js';
-import { badOrder, isOrder } from '../../env/stock-lanes.js';
+import { policyFor } from '../../env/policy.js';
+import { episodeLength } from '../../env/setting.js';
+import { populationSchema } from '../../env/setting-picker.js';
 import { show } from '../../errors.js';
-import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../../problems/inventory/config.js';
+import { type Config, type ConfigInput, resolveConfig } from '../../problems/inventory/config.js';
+import { badOrder, isOrder } from '../../problems/inventory/engine.js';
+import type { Policy, PolicyLike } from '../../problems/inventory/observation.js';
 import { validate } from '../../validate.js';
 import { forItem, ItemSettings, inTableOrder } from './item-setting.js';
 import { assertPolicies, namesOf } from './policy-names.js';

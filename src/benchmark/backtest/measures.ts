@@ -1,5 +1,5 @@
 // From each item's sums to means with errors over items.
-import type { TraceRow } from '../../env/roll-out.js';
+import type { TraceRow } from '../../problems/inventory/observation.js';
 import { estimate, pairedDifference } from '../estimate.js';
 import { CALIBRATED, type Coverage } from './calibration.js';
 import type { BacktestItem, BacktestMeasures, BacktestPolicy, Calibration, ItemEstimate } from './result.js';

@@ -1,8 +1,9 @@
-import { replayDemand } from '../../dgp/sources.js';
-import { type Policy, type PolicyLike, policyFor } from '../../env/policy.js';
+import { policyFor } from '../../env/policy.js';
 import { rollOut } from '../../env/roll-out.js';
 import { InputError } from '../../errors.js';
-import { baselineIndex } from '../evaluate.js';
+import { inventory } from '../../problems/inventory/index.js';
+import type { Policy, PolicyLike, TraceRow } from '../../problems/inventory/observation.js';
+import { baselineIndex } from '../entrants.js';
 import { coverageOf } from './calibration.js';
 import { forItem, inTableOrder } from './item-setting.js';
 import type { Outcome } from './measures.js';
@@ -24,29 +25,25 @@ const CHUNK = 256;
 
 const periodsIn = (replays: readonly Replay[]): number => replays.reduce((sum, { demand }) => sum + demand.length, 0);
 
-/** Hides that a replay stops `extra` periods before the end that its policy plans for. */
-function unaware(policy: Policy, extra: number): Policy {
-  if (extra === 0) return policy;
-  return {
-    name: policy.name,
-    freeReturns: policy.freeReturns,
-    act: ({ periodsLeft, ...seen }) => policy.act({ ...seen, periodsLeft: periodsLeft && periodsLeft + extra }),
-  };
-}
-
 function play(
   replay: Replay,
   policies: readonly Policy[],
   episode: number,
   traceBelow: number,
 ): Omit<Outcome, 'coverage'> {
-  const { item, price, demand } = replay;
-  const config = { ...replay.config, periods: demand.length - replay.config.warmUp };
-  const players = policies.map((policy) => unaware(policy, replay.config.periods - config.periods));
-  const source = replayDemand(demand);
-  const played = rollOut({ config, seed: 0, purpose: 'test', episodes: [episode], source, traceBelow }, players);
+  const { item, config: setting, price, demand } = replay;
+  const next = demand.values();
+  const plan = {
+    problem: inventory,
+    setting,
+    seed: 0,
+    purpose: 'test',
+    source: { start: () => () => next.next().value as number },
+  } as const;
+  const played = rollOut({ ...plan, episodes: [episode], traceBelow, stopAfter: demand.length }, policies);
   const { id, demandClass, alpha } = item;
-  const { leadTime, periods } = config;
+  const { leadTime } = setting;
+  const periods = demand.length - setting.warmUp;
   const costs = played.policies.map(({ cost }) => (price * cost[0]) / periods);
   return {
     item: { id, demandClass, alpha, leadTime, price, periods, demand: played.demand[0], costs },
@@ -54,7 +51,7 @@ function play(
       metFromStock: metFromStock[0],
       periodsInStock: periodsInStock[0],
       onHand: onHand[0],
-      trace: trace.map((row) => ({ ...row, cost: price * row.cost })),
+      trace: trace.map(({ costParts, ...row }) => ({ ...row, cost: price * row.cost }) as TraceRow),
     })),
   };
 }
@@ -77,7 +74,11 @@ export async function playAll(
     const bound = forItem(replay.item.id, () => policies.map((policy) => policyFor(policy, replay.config)));
     if (done === 0) {
       names = namesOf(bound);
-      baseline = baselineIndex(names, options.baseline);
+      baseline = baselineIndex(
+        names,
+        options.baseline,
+        bound.map(({ role }) => role),
+      );
     }
     outcomes[index] = forItem(replay.item.id, () => ({
       ...play(replay, bound, index, traces),

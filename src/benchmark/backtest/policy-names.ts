@@ -1,5 +1,5 @@
-import type { Policy, PolicyLike } from '../../env/policy.js';
 import { InputError, show } from '../../errors.js';
+import type { Policy, PolicyLike } from '../../problems/inventory/observation.js';
 
 export function assertPolicies(policies: readonly PolicyLike[]): void {
   if (Array.isArray(policies) && policies.length > 0) return;

@@ -1,6 +1,6 @@
 import type { DemandClass } from '../../data/fit/demand-class.js';
-import type { TraceRow } from '../../env/roll-out.js';
 import type { Config } from '../../problems/inventory/config.js';
+import type { TraceRow } from '../../problems/inventory/observation.js';
 
 export const BACKTEST_VERSION = 1;
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { seedSchema } from '../../dgp/seeds.js';
-import { DYNAMICS_VERSION } from '../../env/stock-lanes.js';
+import { DYNAMICS_VERSION } from '../../env/simulator.js';
 import { oneOf, trueOrFalse, validate, wholeIn } from '../../validate.js';
 import { RESULT_VERSION } from '../result.js';
 import { workerPool } from '../worker-pool.js';

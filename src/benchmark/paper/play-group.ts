@@ -1,6 +1,8 @@
-import { optimal, s1a, s1b, s2 } from '../../agents/baselines/index.js';
+import { s1a, s1b, s2 } from '../../agents/baselines/index.js';
+import { optimal } from '../../agents/optimal.js';
 import { episodeRange, rollOut } from '../../env/roll-out.js';
 import { resolveConfig } from '../../problems/inventory/config.js';
+import { inventory } from '../../problems/inventory/index.js';
 import { type Difference, pairedDifference } from '../estimate.js';
 import { type PolicyResult, summarise } from '../result.js';
 import { type Group, SHOWN_TARGET, TARGETS } from './design.js';
@@ -30,18 +32,31 @@ export function playGroup({ group, seed, episodes, withOptimal }: GroupTask): Se
   });
   const policyConfigs = settings.flatMap(({ config, policies }) => policies.map(() => config));
   const played = rollOut(
-    { config: policyConfigs[0], policyConfigs, seed, purpose: 'test', episodes: episodeRange(episodes) },
+    {
+      problem: inventory,
+      setting: policyConfigs[0],
+      policySettings: policyConfigs,
+      seed,
+      purpose: 'test',
+      episodes: episodeRange(episodes),
+    },
     settings.flatMap(({ policies }) => policies),
   );
   return settings.map(({ target, config, policies }) => {
     const sums = played.policies.filter((_, index) => policyConfigs[index] === config);
     const names = policies.map(({ name }) => name);
+    const players = { names, roles: policies.map(({ role }) => role), baseline: names.indexOf('s2') };
     const costs = (name: string): Float64Array => sums[names.indexOf(name)].cost.map((cost) => cost / config.periods);
     return {
       ...group,
       target,
       penaltyCost: config.penaltyCost,
-      policies: summarise(names, { ...played, policies: sums }, config.periods, names.indexOf('s2')),
+      policies: summarise(
+        players,
+        { ...played, policies: sums },
+        config,
+        inventory.engine([config]).shape,
+      ) as PolicyResult[],
       s1bVsS1a: pairedDifference(costs('s1b'), costs('s1a')),
     };
   });

@@ -1,7 +1,7 @@
 // A sweep as independent jobs, each named by all that decides its result.
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
-import { whyNoOptimum } from '../../agents/baselines/index.js';
+import { whyNoOptimum } from '../../agents/optimal.js';
 import type { LearnerName } from '../../agents/training/run-plan.js';
 import type { Config } from '../../problems/inventory/config.js';
 import { planOf, type Sweep } from './spec.js';

@@ -1,5 +1,5 @@
 import type { Agent } from '../../agents/learned/agent.js';
-import type { PolicyLike } from '../../env/policy.js';
+import type { PolicyLike } from '../../problems/inventory/observation.js';
 import { evaluate } from '../evaluate.js';
 import { writeResult } from './job-result.js';
 import type { Job } from './jobs.js';

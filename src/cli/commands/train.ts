@@ -8,6 +8,7 @@ import { LEARNERS, type LearnerName } from '../../agents/training/run-plan.js';
 import { InputError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { removeIfEmpty } from '../../files/folder-lock.js';
+import type { Config } from '../../problems/inventory/config.js';
 import { addComparisonFlags, type ComparisonFlags, checkComparisonFlags, compare } from '../comparison.js';
 import { toList, toNumber } from '../flag-values.js';
 import { warnOfIgnored } from '../ignored-flags.js';
@@ -54,7 +55,7 @@ async function trainInto(out: string, learner: LearnerName, flags: Flags, comman
   const folder = new RunFolder(out);
   const stored = flags.resume ? folder.read()?.plan : undefined;
   if (flags.resume && !stored) console.error(`${out} has no checkpoint, so the run starts from its beginning.`);
-  const config = settingFrom(flags, stored?.config ?? undefined);
+  const config = settingFrom(flags, (stored?.config as Config) ?? undefined);
   const seed = stored && command.getOptionValueSource('seed') === 'default' ? stored.seed : flags.seed;
   const population = populationIn(flags.population) ?? stored?.population;
   const rivals = flags.policies ? await policiesFromSpecs(flags.policies) : [s1a, s1b, s2];

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { completeDemand, type DemandConfig, demandSchema } from '../../dgp/demand-config.js';
-import { InputError } from '../../errors.js';
-import { numberIn, oneOf, trueOrFalse, validate, wholeIn } from '../../validate.js';
+import { completeDemand } from '../../dgp/demand-config.js';
+import { type Setting, type SettingInput, sharedFields, varySetting } from '../../env/setting.js';
+import { InputError, show } from '../../errors.js';
+import { numberIn, trueOrFalse, validate, wholeIn } from '../../validate.js';
 
-/** A whole setting, with every default filled in. */
-export interface Config {
-  readonly demand: DemandConfig;
+/** A whole setting of `inventory`, with every default filled in. The warm-up's default is 2 (leadTime + 1). */
+export interface Config extends Setting {
+  readonly problem?: undefined;
   /** Periods from an order to its arrival. With 0 it arrives before the same period's demand. */
   readonly leadTime: number;
   /** h: per unit on hand at a period's end. */
@@ -14,16 +15,12 @@ export interface Config {
   readonly penaltyCost: number;
   /** K: charged in every period in which something is ordered. */
   readonly fixedCost: number;
+  /** c: per unit ordered, charged in the period of the order. Missing means 0. */
+  readonly unitCost?: number;
   /** Whether unmet demand disappears, in place of waiting. */
   readonly lostSales: boolean;
   /** The largest order allowed, or null for no cap. */
   readonly maxOrder: number | null;
-  /** The periods that reported averages cover. */
-  readonly periods: number;
-  /** The periods before those. They give their true rewards. Default 2 (leadTime + 1). */
-  readonly warmUp: number;
-  /** 'terminate': the horizon is part of the problem. 'truncate': the problem goes on, and periods left are hidden. */
-  readonly episodeEnd: 'terminate' | 'truncate';
   /** Net stock at the start. Negative means backorders. */
   readonly startingStock: number;
   /** What is on order at the start, soonest first. Missing entries are 0. */
@@ -31,31 +28,45 @@ export interface Config {
 }
 
 /** A setting as users write it: every field has a default. */
-export type ConfigInput = Partial<Omit<Config, 'demand'>> & { readonly demand?: Partial<DemandConfig> };
+export type ConfigInput = SettingInput<Config>;
 
 /** Whole numbers are exact in a double up to about 9e15. */
 export const LARGEST_ORDER = 1e15;
 
-const configSchema = z.strictObject({
-  demand: demandSchema.prefault({}),
-  leadTime: wholeIn(0, 1000).default(5),
-  holdingCost: numberIn(0, 1e12).default(1),
-  penaltyCost: numberIn(0, 1e12).default(9),
-  fixedCost: numberIn(0, 1e12).default(0),
-  lostSales: trueOrFalse.default(false),
-  maxOrder: wholeIn(1, LARGEST_ORDER).nullable().default(null),
-  periods: wholeIn(1, 1e8).default(100),
-  warmUp: wholeIn(0, 1e8).optional(),
-  episodeEnd: oneOf(['terminate', 'truncate']).default('terminate'),
-  startingStock: wholeIn(-LARGEST_ORDER, LARGEST_ORDER).default(0),
-  startingPipeline: z.array(wholeIn(0, LARGEST_ORDER)).default([]),
-});
+export const inventoryFields = {
+  leadTime: wholeIn(0, 1000).default(5).describe('periods from order to arrival'),
+  holdingCost: numberIn(0, 1e12).default(1).describe('per unit on hand and period'),
+  penaltyCost: numberIn(0, 1e12).default(9).describe('per unit on backorder and period, or per unit lost'),
+  fixedCost: numberIn(0, 1e12).default(0).describe('per order placed'),
+  unitCost: numberIn(0, 1e12).default(0).describe('per unit ordered'),
+  lostSales: trueOrFalse.default(false).describe('unmet demand disappears'),
+  maxOrder: wholeIn(1, LARGEST_ORDER).nullable().default(null).describe('the largest order allowed'),
+  startingStock: wholeIn(-LARGEST_ORDER, LARGEST_ORDER).default(0).describe('net stock at the start'),
+  startingPipeline: z
+    .array(wholeIn(0, LARGEST_ORDER))
+    .default([])
+    .describe('orders under way at the start, soonest first'),
+};
+
+export const START_FIELDS = ['startingStock', 'startingPipeline'];
+
+const { demand, ...episodeFields } = sharedFields;
+const configSchema = z.strictObject({ demand, ...inventoryFields, ...episodeFields, problem: z.unknown().optional() });
+
+export const defaultWarmUp = ({ leadTime }: { leadTime: number }): number => 2 * (leadTime + 1);
 
 const resolved = new WeakSet<object>();
 
 /** Checks a setting and fills in its defaults. The result is frozen. */
 export function resolveConfig(input: ConfigInput = {}): Config {
   if (resolved.has(input)) return input as Config;
+  const { problem } = (input ?? {}) as { problem?: string | { name: string } };
+  const name = typeof problem === 'string' ? problem : (problem?.name ?? 'inventory');
+  if (name !== 'inventory') {
+    throw new InputError(
+      `This is made for the problem "inventory", and the setting is one of ${show(name)}. Use what serves any problem, such as tuned, optimal and ProblemEnv.`,
+    );
+  }
   const given = validate(configSchema, input, 'the config');
   if (given.startingPipeline.length > given.leadTime) {
     throw new InputError(
@@ -74,10 +85,11 @@ export function resolveConfig(input: ConfigInput = {}): Config {
     holdingCost: given.holdingCost,
     penaltyCost: given.penaltyCost,
     fixedCost: given.fixedCost,
+    unitCost: given.unitCost,
     lostSales: given.lostSales,
     maxOrder: given.maxOrder,
     periods: given.periods,
-    warmUp: given.warmUp ?? 2 * (given.leadTime + 1),
+    warmUp: given.warmUp ?? defaultWarmUp(given),
     episodeEnd: given.episodeEnd,
     startingStock: given.startingStock,
     startingPipeline: Object.freeze(given.startingPipeline),
@@ -86,25 +98,12 @@ export function resolveConfig(input: ConfigInput = {}): Config {
   return config;
 }
 
-/** `changes` laid over `base`, field by field, inside `demand` too. */
-export function mergeConfig(base: ConfigInput, changes: ConfigInput): ConfigInput {
-  const defined = <Fields extends object>(fields?: Fields): Partial<Fields> =>
-    Object.fromEntries(Object.entries(fields ?? {}).filter(([, value]) => value !== undefined)) as Partial<Fields>;
-  return { ...base, ...defined(changes), demand: { ...base.demand, ...defined(changes.demand) } };
-}
+/** A whole config with some fields changed. Where beta and the warm-up were at their defaults, they follow. */
+export const varyConfig = (base: Config, changes: ConfigInput): Config =>
+  varySetting<Config>({ resolve: (input) => resolveConfig(input as ConfigInput), defaultWarmUp }, base, changes);
 
-/**
- * A whole setting with some fields changed. Where beta and the warm-up were at their defaults, they follow the new
- * alpha and lead time.
- */
-export function varyConfig(base: Config, changes: ConfigInput): Config {
-  const { alpha, beta } = base.demand;
-  const warmUp = base.warmUp === 2 * (base.leadTime + 1) ? undefined : base.warmUp;
-  const open = { ...base, warmUp, demand: { ...base.demand, beta: beta === alpha ? undefined : beta } };
-  return resolveConfig(mergeConfig(open, changes));
-}
-
-export const episodeLength = (config: Config): number => config.warmUp + config.periods;
+export const longestLeadTime = (configs: readonly Config[]): number =>
+  configs.reduce((most, { leadTime }) => Math.max(most, leadTime), 0);
 
 /** The in-stock probability at which one more unit of stock breaks even: p / (p + h). */
 export function serviceTarget({ holdingCost, penaltyCost }: Config): number {

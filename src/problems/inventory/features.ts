@@ -1,5 +1,9 @@
-import type { Settings } from '../../env/settings.js';
-import type { Config } from './config.js';
+import { z } from 'zod';
+import { LARGEST_DEMAND } from '../../dgp/demand-config.js';
+import { FORECAST_FLOOR as FLOOR, squash } from '../../env/encoding.js';
+import type { SettingPicker } from '../../env/setting-picker.js';
+import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
+import { type Config, longestLeadTime } from './config.js';
 import type { ObservationBatch } from './observation.js';
 import { costRatio, type OrderScale } from './order-scale.js';
 
@@ -14,20 +18,21 @@ export interface FeatureSpec {
   showsSetting: boolean;
 }
 
-export function featureSpec({ base, varies, longestLeadTime }: Settings): FeatureSpec {
+export function featureSpec({ base, varies, extremes }: SettingPicker<Config>): FeatureSpec {
   return {
     centreForecast: base.demand.mean,
     centreMse: base.demand.sd ** 2,
-    pipelineSlots: base.lostSales ? longestLeadTime : 0,
+    pipelineSlots: base.lostSales ? longestLeadTime(extremes) : 0,
     showsSetting: varies,
   };
 }
 
-/** Keeps the logs finite on dead paths. Below this, forecasts all call for the same orders. */
-const FLOOR = 0.003;
-
-/** Like asinh: straight near 0 and slow far out, so that rare states do not swamp a network. */
-const squash = (value: number): number => value / Math.sqrt(1 + Math.abs(value) / 2);
+export const featureSpecSchema = z.object({
+  centreForecast: numberIn(0, LARGEST_DEMAND),
+  centreMse: numberIn(0, 1e18),
+  pipelineSlots: wholeIn(0, 1000),
+  showsSetting: trueOrFalse,
+});
 
 /** Turns observations into the flat, scaled numbers that a network reads. */
 export class Features {
@@ -44,7 +49,13 @@ export class Features {
   }
 
   /** Writes one lane's features from `out[at]` on. `reading` must have read that lane. */
-  write(batch: ObservationBatch, lane: number, reading: OrderScale, out: Float32Array, at: number): void {
+  write(
+    batch: ObservationBatch,
+    lane: number,
+    reading: OrderScale,
+    out: Float32Array | Float64Array,
+    at: number,
+  ): void {
     const setting = batch.settings[lane];
     const forecast = batch.forecast[lane];
     const { scale, surplus } = reading;
@@ -81,7 +92,7 @@ export class Features {
   }
 }
 
-function writeSetting(setting: Config, out: Float32Array, at: number): void {
+function writeSetting(setting: Config, out: Float32Array | Float64Array, at: number): void {
   out[at] = 7 * Math.sqrt(setting.demand.alpha) - 2.2;
   out[at + 1] = Math.log((setting.leadTime + 1) / 6);
   out[at + 2] = Math.log(costRatio(setting) / 9);

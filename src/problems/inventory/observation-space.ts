@@ -1,20 +1,21 @@
 import { isDemand } from '../../dgp/sources.js';
-import type { Settings } from '../../env/settings.js';
+import { episodeLength } from '../../env/setting.js';
+import type { SettingPicker } from '../../env/setting-picker.js';
 import { Space } from '../../env/spaces.js';
-import { episodeLength } from './config.js';
+import type { Config } from './config.js';
 import type { Observation } from './observation.js';
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /** The observations of an InventoryEnv. Members add up: the position matches the stock and the pipeline. */
 export class ObservationSpace extends Space<Observation> {
-  constructor(private readonly settings: Settings) {
+  constructor(private readonly picker: SettingPicker<Config>) {
     super();
   }
 
   sample(): Observation {
-    const { random, settings } = this;
-    const config = settings.of(0, 'test', random.below(2 ** 32));
+    const { random, picker } = this;
+    const config = picker.of(0, 'test', random.below(2 ** 32));
     const { mean, sd } = config.demand;
     const amount = (): number => random.below(Math.ceil(mean + 2 * sd) + 1);
     const net = config.lostSales ? amount() : amount() - amount();
@@ -28,7 +29,7 @@ export class ObservationSpace extends Space<Observation> {
       forecast,
       mse: 0.25 + 2 * sd * sd * random.uniform(),
       periodsLeft: config.episodeEnd === 'truncate' ? null : 1 + random.below(episodeLength(config)),
-      ...(settings.varies && { setting: config }),
+      ...(picker.varies && { setting: config }),
     };
   }
 
@@ -36,7 +37,7 @@ export class ObservationSpace extends Space<Observation> {
     if (typeof value !== 'object' || value === null) return false;
     const { inventoryPosition, onHand, backorders, pipeline, forecast, mse, periodsLeft, setting } =
       value as Observation;
-    const config = this.settings.varies ? setting : this.settings.base;
+    const config = this.picker.varies ? setting : this.picker.base;
     if (!config || !Array.isArray(pipeline) || pipeline.length !== config.leadTime) return false;
     const timeFits =
       config.episodeEnd === 'truncate'

@@ -1,5 +1,7 @@
 import type { DemandState } from '../../dgp/smoothing.js';
-import type { StockLanes } from '../../env/stock-lanes.js';
+import type { Batch } from '../../env/lanes.js';
+import type { PolicyOf } from '../../env/policy.js';
+import type { TracedPeriod } from '../../env/trace.js';
 import type { Config } from './config.js';
 
 /** What a policy sees before it orders. */
@@ -17,51 +19,42 @@ export interface Observation extends DemandState {
 }
 
 /** Many observations as columns, one entry a lane. The arrays are live: read them, never write or keep them. */
-export interface ObservationBatch {
-  readonly size: number;
+export interface ObservationBatch extends Batch {
   readonly inventoryPosition: Float64Array;
   readonly onHand: Float64Array;
   readonly backorders: Float64Array;
   /** Lane i's pipeline starts at i × pipelineStride. */
   readonly pipeline: Float64Array;
   readonly pipelineStride: number;
-  readonly forecast: Float64Array;
-  readonly mse: Float64Array;
-  /** Infinity when `episodeEnd` is 'truncate'. */
-  readonly periodsLeft: Float64Array;
   readonly settings: readonly Config[];
 }
 
-/** A live view of some stock and its demand. */
-export function batchOf(
-  stock: StockLanes,
-  { forecast, mse }: { forecast: Float64Array; mse: Float64Array },
-  periodsLeft: Float64Array,
-): ObservationBatch {
-  const { inventoryPosition, onHand, backorders, pipeline, stride: pipelineStride, configs: settings } = stock;
-  const size = onHand.length;
-  return {
-    size,
-    inventoryPosition,
-    onHand,
-    backorders,
-    pipeline,
-    pipelineStride,
-    forecast,
-    mse,
-    periodsLeft,
-    settings,
-  };
+/** One period of one policy in one episode. The forecast, MSE and position are those that the order was based on. */
+export interface TraceRow extends TracedPeriod {
+  forecast: number;
+  mse: number;
+  inventoryPosition: number;
+  order: number;
+  demand: number;
+  metFromStock: number;
+  onHand: number;
+  shortage: number;
 }
 
+/** A policy for `inventory`. Its action is the order quantity. */
+export interface Policy extends PolicyOf<Observation, number, Config, ObservationBatch> {}
+
+/** A policy, or a function such as `s2` that makes one for each setting. */
+export type PolicyLike = Policy | ((config: Config) => Policy);
+
 /** One lane of a batch, as a fresh plain object. */
-export function observationAt(batch: ObservationBatch, lane: number, withSetting = false): Observation {
+export function observationAt(batch: ObservationBatch, lane: number): Observation {
   const setting = batch.settings[lane];
   const pipeline = new Array<number>(setting.leadTime);
   for (let slot = 0; slot < pipeline.length; slot++)
     pipeline[slot] = batch.pipeline[lane * batch.pipelineStride + slot];
   const periodsLeft = batch.periodsLeft[lane];
-  const observation: Observation = {
+  return {
     inventoryPosition: batch.inventoryPosition[lane],
     onHand: batch.onHand[lane],
     backorders: batch.backorders[lane],
@@ -70,10 +63,4 @@ export function observationAt(batch: ObservationBatch, lane: number, withSetting
     mse: batch.mse[lane],
     periodsLeft: periodsLeft === Infinity ? null : periodsLeft,
   };
-  if (withSetting) observation.setting = setting;
-  return observation;
 }
-
-/** What `periodsLeft` shows in a batch when `left` periods remain. */
-export const shownPeriodsLeft = (config: Config, left: number): number =>
-  config.episodeEnd === 'truncate' ? Infinity : left;

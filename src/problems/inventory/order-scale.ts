@@ -1,14 +1,8 @@
 // Demand varies a thousandfold between paths, so networks see stock, and choose orders, in units of a demand scale.
 import { varianceFactor } from '../../dgp/smoothing.js';
+import type { ScaleOptions } from '../../env/encoding.js';
 import { type Config, LARGEST_ORDER } from './config.js';
 import type { ObservationBatch } from './observation.js';
-
-export interface ScaleOptions {
-  /** Whether the scale follows the forecast and MSE. If not, it stays as in the first period. */
-  demandScaling: boolean;
-  /** Whether an action names a stock level to order up to. If not, it names an order quantity. */
-  orderUpTo: boolean;
-}
 
 /** p / h, kept finite and above 0. */
 export function costRatio({ penaltyCost, holdingCost }: Config): number {
@@ -75,12 +69,19 @@ export class OrderScale {
 
   /** The order for an action from -1 to 1. An order that could not arrive before the episode's end is not placed. */
   order(action: number): number {
-    if (this.tooLate) return 0;
+    return this.tooLate ? 0 : Math.min(this.cap, Math.max(0, Math.floor(this.wanted(action) + 0.5)));
+  }
+
+  /** The same without rounding. */
+  smoothOrder(action: number): number {
+    return this.tooLate ? 0 : Math.min(this.cap, Math.max(0, this.wanted(action)));
+  }
+
+  private wanted(action: number): number {
     const share = 0.5 * (action + 1);
-    const wanted = this.options.orderUpTo
+    return this.options.orderUpTo
       ? (this.lowest + share * (this.highest - this.lowest)) * this.scale - this.surplus
-      : share * share * (this.leadTimeDemand + this.highest * this.scale);
-    return Math.min(this.cap, Math.max(0, Math.floor(wanted + 0.5)));
+      : share * Math.abs(share) * (this.leadTimeDemand + this.highest * this.scale);
   }
 
   /** The action at which the order, before rounding and limits, is `quantity`. */

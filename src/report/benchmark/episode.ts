@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { ExampleEpisode } from '../../benchmark/example-episode.js';
-import type { TraceRow } from '../../env/roll-out.js';
-import { episodeLength } from '../../problems/inventory/config.js';
+import { episodeLength } from '../../env/setting.js';
+import type { TraceRow } from '../../problems/inventory/observation.js';
 import { chart, line, type Panel, shortName, wholeTicks } from '../chart.js';
 import type { Look } from '../looks.js';
 import type { Markup } from '../markup.js';

@@ -11,6 +11,7 @@ const closeTo = (values) => values.map((value) => expect.closeTo(value, 6));
 describe.each([
   ['a menu', new Categorical(4)],
   ['a continuous action', new Normal(0.7)],
+  ['several quantities', new Normal(0.7, 2)],
 ])('with %s', (_, distribution) => {
   test.each([0, 0.3])('the gradient is that of the clipped loss, less %s of the entropy', (entropyWeight) => {
     const [noise, random] = [noiseFrom(1), new RandomStream(2)];
@@ -19,8 +20,9 @@ describe.each([
     const choices = { actions: [], logProbabilities: [], advantages: noise(40) };
     for (const [index, row] of rows.entries()) {
       distribution.read(outputs, index * distribution.width);
-      choices.actions[row] = distribution.sample(random);
-      choices.logProbabilities[row] = distribution.logProbability(choices.actions[row]) + 0.3 * random.normal();
+      distribution.sample(random, choices.actions, row * distribution.actionSize);
+      choices.logProbabilities[row] =
+        distribution.logProbability(choices.actions, row * distribution.actionSize) + 0.3 * random.normal();
     }
     expectTrueGradient(outputs, (shifted, gradient) => {
       const means = clippedPolicyLoss(shifted, gradient, distribution, choices, rows, { clip: 0.2, entropyWeight });
@@ -32,12 +34,16 @@ describe.each([
   test('actions are drawn with the stated probabilities, and the entropy is their mean surprise', () => {
     const random = new RandomStream(3);
     distribution.read([9, 0.5, -1, 1, 0], 1);
-    const actions = Array.from({ length: 20_000 }, () => distribution.sample(random));
-    const surprise = actions.reduce((sum, action) => sum - distribution.logProbability(action), 0) / actions.length;
+    const actions = Array.from({ length: 20_000 }, () => new Float32Array(distribution.actionSize));
+    for (const action of actions) distribution.sample(random, action, 0);
+    const surprise = actions.reduce((sum, action) => sum - distribution.logProbability(action, 0), 0) / actions.length;
     expect(Math.abs(surprise - distribution.entropy())).toBeLessThan(0.02);
-    // Within 0.1 of 1 lies choice 1 of the menu, or 0.2 of the line.
-    const chance = Math.exp(distribution.logProbability(1)) * (distribution.width > 1 ? 1 : 0.2);
-    const share = actions.filter((action) => Math.abs(action - 1) < 0.1).length / actions.length;
+    // Within 0.1 of 1 lies choice 1 of the menu, or 0.2 of each axis.
+    const chance =
+      Math.exp(distribution.logProbability([1, 1], 0)) *
+      (distribution instanceof Normal ? 0.2 ** distribution.width : 1);
+    const share =
+      actions.filter((action) => action.every((value) => Math.abs(value - 1) < 0.1)).length / actions.length;
     expect(Math.abs(share - chance)).toBeLessThan(0.006);
   });
 });

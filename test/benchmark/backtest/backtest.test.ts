@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { optimal, s1a, s1b, s2 } from '../../../src/agents/baselines/index.js';
+import { s1a, s1b, s2 } from '../../../src/agents/baselines/index.js';
+import { optimal } from '../../../src/agents/optimal.js';
 import { backtest } from '../../../src/benchmark/backtest/backtest.js';
 import { withLevels } from '../../../src/benchmark/backtest/levels.js';
 import { fitHistories } from '../../../src/data/fit/fit-histories.js';

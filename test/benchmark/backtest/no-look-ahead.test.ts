@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { optimal, s1b, s2 } from '../../../src/agents/baselines/index.js';
+import { s1b, s2 } from '../../../src/agents/baselines/index.js';
+import { optimal } from '../../../src/agents/optimal.js';
 import { backtest } from '../../../src/benchmark/backtest/backtest.js';
 import { fitHistories } from '../../../src/data/fit/fit-histories.js';
 import { readHistories } from '../../../src/data/read/read-histories.js';

@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
 import { type LevelPolicy, type LevelRule, orderUpTo } from '../../../agents/baselines/order-up-to.js';
 import { s2Rule } from '../../../agents/baselines/s2.js';
+import { episodeLength } from '../../../env/setting.js';
 import { InputError } from '../../../errors.js';
 import { numberIn, validate } from '../../../validate.js';
-import { type Config, type ConfigInput, episodeLength, LARGEST_ORDER, resolveConfig } from '../config.js';
+import { type Config, LARGEST_ORDER } from '../config.js';
 import { stationaryOptimal } from '../stationary/index.js';
 import { bestLevels } from './base-stock.js';
 import { bestReorderLevels, type ReorderLevels } from './fixed-cost.js';
-import { isStationary, whyNoOptimum } from './scope.js';
+import { isStationary, whyNoInventoryOptimum } from './scope.js';
 
 export interface OptimalOptions {
   /** Divides every spacing of the grid. Time grows with its fourth power. From 0.5 (1 with a fixed cost) to 2, default 1. */
@@ -59,10 +60,9 @@ function stationaryPolicy(config: Config): OptimalPolicy {
 }
 
 /** The policy with the least expected cost over an episode, warm-up included. It throws what `whyNoOptimum` says. */
-export function optimal(input: ConfigInput = {}, options: OptimalOptions = {}): OptimalPolicy {
-  const config = resolveConfig(input);
+export function inventoryOptimum(config: Config, options: OptimalOptions = {}): OptimalPolicy {
   const { refine } = validate(optimalOptionsSchema, options, 'the options of optimal');
-  const reason = whyNoOptimum(config);
+  const reason = whyNoInventoryOptimum(config);
   if (reason) throw new InputError(reason);
   if (isStationary(config)) return stationaryPolicy(config);
   if (config.penaltyCost === 0) return baseStockPolicy(config, () => -Infinity);

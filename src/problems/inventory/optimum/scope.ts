@@ -1,6 +1,8 @@
 import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
-import { type Config, type ConfigInput, episodeLength, resolveConfig } from '../config.js';
+import { episodeLength } from '../../../env/setting.js';
+import type { Config } from '../config.js';
 import { whyNoStationaryOptimum } from '../stationary/index.js';
+import { foreignField } from '../structure.js';
 import { knotsNeeded } from './position-knots.js';
 
 /** The recursion takes a step for every period, at 10 to 50 ms each. */
@@ -12,8 +14,9 @@ export const isStationary = (config: Config): boolean =>
   config.lostSales || (config.fixedCost > 0 && config.episodeEnd === 'truncate' && !drifts(config.demand));
 
 /** Why `optimal` would refuse this setting, or undefined when it would not. It solves nothing. */
-export function whyNoOptimum(input: ConfigInput = {}): string | undefined {
-  const config = resolveConfig(input);
+export function whyNoInventoryOptimum(config: Config): string | undefined {
+  const foreign = foreignField(config) ?? (config.unitCost ? 'unitCost' : undefined);
+  if (foreign) return `The optimum is not solved with \`${foreign}\`. Leave it out, or compare with tuned.`;
   if (isStationary(config)) return whyNoStationaryOptimum(config);
   if (config.holdingCost === 0) return 'With a holding cost of 0 no stock level is high enough. Raise `holdingCost`.';
   if (config.maxOrder !== null) {

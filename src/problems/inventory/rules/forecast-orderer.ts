@@ -1,6 +1,7 @@
-import type { Orderer, RuleParameters } from '../../../agents/tuning/rule.js';
 import { varianceFactor } from '../../../dgp/smoothing.js';
+import type { RuleParameters } from '../../../env/rule.js';
 import type { Config } from '../config.js';
+import type { Orderer } from './orderer.js';
 
 export const LEVEL_WEIGHTS = ['cover', 'safety', 'lumpiness', 'ending', 'offset'] as const;
 export const CAP_WEIGHTS = ['capForecast', 'capSd', 'capOffset'] as const;

@@ -1,21 +1,13 @@
 // The same three rules, with levels that follow the forecast, the MSE and the periods left.
 import { z } from 'zod';
 import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
-import { evolve } from '../../../agents/tuning/evolve.js';
-import { named, type Rule, type RuleParameters } from '../../../agents/tuning/rule.js';
-import { Trial } from '../../../agents/tuning/trial.js';
+import type { Rule, RuleParameters } from '../../../env/rule.js';
 import { numberIn } from '../../../validate.js';
 import { type Config, LARGEST_ORDER } from '../config.js';
 import { BASE_STOCK, CAPPED_BASE_STOCK, S_S } from './constant-rules.js';
 import { CAP_WEIGHTS, ForecastOrderer, LEVEL_WEIGHTS, LOT_WEIGHTS, type Weight } from './forecast-orderer.js';
+import { ordering, whyNotTuned } from './orderer.js';
 import { scalesOf } from './scales.js';
-
-/** Each generation meets fresh demand, so that no rare large path is fitted. Its sample grows as differences shrink. */
-const FIRST_PERIODS = 15_000;
-const LAST_PERIODS = 150_000;
-
-/** The weights that make the tuned constant form of a rule. */
-type ConstantWeights = (config: Config) => Partial<RuleParameters<Weight>>;
 
 /** Each weight's start under drift, and a step that moves stock by a useful amount. One that can do nothing has 0. */
 function startsAndSteps(config: Config): Record<Weight, [start: number, step: number]> {
@@ -42,66 +34,53 @@ function startsAndSteps(config: Config): Record<Weight, [start: number, step: nu
   };
 }
 
-/** Rounded to about a hundredth of its step, so that a printed rule is short and is the very rule that was tuned. */
-const rounded = (value: number, step: number): number =>
-  Number(value.toFixed(Math.min(20, Math.max(0, 2 - Math.floor(Math.log10(step)))))) + 0;
-
-function tuneWeights<Key extends Weight>(
+/** `weightsOf` gives the weights that make it the constant rule with some parameters. */
+function forecastRule<Key extends Weight>(
+  name: string,
   keys: readonly Key[],
-  constant: ConstantWeights,
-  config: Config,
-): RuleParameters<Key> {
-  const search = startsAndSteps(config);
-  // Without drift, only the episode's end can improve on the constant form, whose search is better at rival valleys.
-  const known = drifts(config.demand) ? undefined : constant(config);
-  const startOf = (key: Key): number => (known ? (known[key] ?? 0) : search[key][0]);
-  if (known && config.episodeEnd === 'truncate') return named(keys, keys.map(startOf));
-  const free = keys.filter((key) => search[key][1] > 0);
-  const weightsAt = (point: readonly number[]): RuleParameters<Key> => {
-    const values = keys.map((key) => {
-      const value = free.includes(key) ? rounded(point[free.indexOf(key)], search[key][1]) : startOf(key);
-      // MSE / forecast has no bound on a dying path, so it may only lower the level.
-      return key === 'lumpiness' ? Math.max(0, value) : value;
-    });
-    return named(keys, values);
-  };
-  const trial = new Trial(config);
-  let used = 0;
-  const costs = (points: number[][], progress: number): number[] => {
-    const episodes = trial.episodesIn(FIRST_PERIODS * (LAST_PERIODS / FIRST_PERIODS) ** progress);
-    const candidates = points.map((point) => new ForecastOrderer(config, weightsAt(point)));
-    used += episodes;
-    return trial.costs(candidates, episodes, used - episodes);
-  };
-  const steps = free.map((key) => search[key][1]);
-  return weightsAt(evolve(free.map(startOf), steps, costs));
-}
-
-function forecastRule<Key extends Weight>(name: string, keys: readonly Key[], constant: ConstantWeights): Rule<Key> {
+  constant: Rule<Config>,
+  weightsOf: (parameters: RuleParameters) => Partial<RuleParameters<Weight>>,
+): Rule<Config, Key> {
   const fields = Object.fromEntries(keys.map((key) => [key, numberIn(-LARGEST_ORDER, LARGEST_ORDER)]));
   return {
     name,
     keys,
-    schema: z.strictObject(fields) as unknown as Rule<Key>['schema'],
-    orderer: (config, weights) => new ForecastOrderer(config, weights),
-    tune: (config) => tuneWeights(keys, constant, config),
+    schema: z.strictObject(fields) as unknown as Rule<Config, Key>['schema'],
+    policy: (config, weights) => ordering(config, new ForecastOrderer(config, weights)),
+    whyNotTuned: (config) => whyNotTuned(name, config),
+    search(config, tune) {
+      const search = startsAndSteps(config);
+      // Without drift, only the episode's end can improve on the constant form, whose search is better at rival valleys.
+      const known = drifts(config.demand) ? undefined : weightsOf(tune(constant));
+      const isSettled = known && config.episodeEnd === 'truncate';
+      return {
+        kind: 'real',
+        start: keys.map((key) => (known ? (known[key] ?? 0) : search[key][0])),
+        steps: keys.map((key) => (isSettled ? 0 : search[key][1])),
+        // MSE / forecast has no bound on a dying path, so it may only lower the level.
+        settle: (key, value) => (key === 'lumpiness' ? Math.max(0, value) : value),
+      };
+    },
   };
 }
 
-export const FORECAST_BASE_STOCK = forecastRule('forecast-base-stock', LEVEL_WEIGHTS, (config) => ({
-  offset: BASE_STOCK.tune(config).level,
+export const FORECAST_BASE_STOCK = forecastRule('forecast-base-stock', LEVEL_WEIGHTS, BASE_STOCK, ({ level }) => ({
+  offset: level,
 }));
 
 export const FORECAST_CAPPED_BASE_STOCK = forecastRule(
   'forecast-capped-base-stock',
   [...LEVEL_WEIGHTS, ...CAP_WEIGHTS],
-  (config) => {
-    const { level, cap } = CAPPED_BASE_STOCK.tune(config);
-    return { offset: level, capOffset: cap };
-  },
+  CAPPED_BASE_STOCK,
+  ({ level, cap }) => ({ offset: level, capOffset: cap }),
 );
 
-export const FORECAST_S_S = forecastRule('forecast-s-S', [...LEVEL_WEIGHTS, ...LOT_WEIGHTS], (config) => {
-  const { reorderPoint, level } = S_S.tune(config);
-  return { offset: reorderPoint + 1, lotOffset: level - reorderPoint - 1 };
-});
+export const FORECAST_S_S = forecastRule(
+  'forecast-s-S',
+  [...LEVEL_WEIGHTS, ...LOT_WEIGHTS],
+  S_S,
+  ({ reorderPoint, level }) => ({
+    offset: reorderPoint + 1,
+    lotOffset: level - reorderPoint - 1,
+  }),
+);

@@ -1,18 +1,23 @@
 // Each rule takes its parameters, or without them is tuned by simulation on training demand.
-
-import { type Rule, type RuleParameters, type RulePolicy, rulePolicy } from '../../../agents/tuning/rule.js';
-import type { ConfigInput } from '../config.js';
+import { rulePolicy } from '../../../agents/tuning/rule-policy.js';
+import type { Rule, RuleParameters } from '../../../env/rule.js';
+import { type Config, type ConfigInput, resolveConfig } from '../config.js';
+import { inventory } from '../index.js';
+import type { Policy } from '../observation.js';
 import { BASE_STOCK, CAPPED_BASE_STOCK, S_S } from './constant-rules.js';
 import { FORECAST_BASE_STOCK, FORECAST_CAPPED_BASE_STOCK, FORECAST_S_S } from './forecast-rules.js';
 
-export type { RulePolicy };
+export interface RulePolicy<Key extends string = string> extends Policy {
+  /** As given, or as tuning found them. */
+  readonly parameters: RuleParameters<Key>;
+}
 
 type RuleMaker<Key extends string> = (config?: ConfigInput, parameters?: RuleParameters<Key>) => RulePolicy<Key>;
 
 const maker =
-  <Key extends string>(rule: Rule<Key>): RuleMaker<Key> =>
+  <Key extends string>(rule: Rule<Config, Key>): RuleMaker<Key> =>
   (config = {}, parameters = undefined) =>
-    rulePolicy(rule, config, parameters);
+    rulePolicy(inventory, rule, resolveConfig(config), parameters) as RulePolicy<Key>;
 
 /** Orders up to `level`. */
 export const baseStock = maker(BASE_STOCK);
@@ -26,12 +31,3 @@ export const forecastBaseStock = maker(FORECAST_BASE_STOCK);
 export const forecastCappedBaseStock = maker(FORECAST_CAPPED_BASE_STOCK);
 /** (s, S), with a reorder point and a lot that follow them. */
 export const forecastSS = maker(FORECAST_S_S);
-
-export const RULES: readonly Rule[] = [
-  BASE_STOCK,
-  CAPPED_BASE_STOCK,
-  S_S,
-  FORECAST_BASE_STOCK,
-  FORECAST_CAPPED_BASE_STOCK,
-  FORECAST_S_S,
-];

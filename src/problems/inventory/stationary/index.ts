@@ -1,10 +1,10 @@
 // Exact optima for demand that does not drift.
 import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
-import { policyOf } from '../../../agents/tuning/rule.js';
-import type { Policy } from '../../../env/policy.js';
 import { InputError } from '../../../errors.js';
 import type { Config } from '../config.js';
+import type { Policy } from '../observation.js';
 import { ConstantOrderer } from '../rules/constant-rules.js';
+import { ordering } from '../rules/orderer.js';
 import { solveLostSales } from './lost-sales.js';
 import { firstBound, whyTooLarge } from './lost-sales-size.js';
 import { bestReorderLevels, positionRange } from './reorder-levels.js';
@@ -78,7 +78,7 @@ function lostSalesOptimum(config: Config): StationaryOptimum {
 function backorderOptimum(config: Config): StationaryOptimum {
   const { cost, ...parameters } = bestReorderLevels(config);
   const orderer = new ConstantOrderer(parameters.reorderPoint, parameters.level);
-  return { ...policyOf('optimal', config, orderer), longRunCost: cost, parameters };
+  return { name: 'optimal', ...ordering(config, orderer), longRunCost: cost, parameters };
 }
 
 const solved = new WeakMap<Config, StationaryOptimum>();

@@ -1,5 +1,7 @@
 // How much of the lost-sales state space must be solved, and whether that is affordable.
-import { type Config, episodeLength } from '../config.js';
+
+import { episodeLength } from '../../../env/setting.js';
+import type { Config } from '../config.js';
 import { scalesOf } from '../rules/scales.js';
 import { cheapestLevel, massesOver, newsvendorCosts } from './independent-demand.js';
 import { stepCount } from './pipeline-states.js';

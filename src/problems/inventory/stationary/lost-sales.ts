@@ -1,7 +1,8 @@
 // The optimum under lost sales, by value iteration over the stock and the pipeline (Zipkin, 2008).
 
+import { episodeLength } from '../../../env/setting.js';
 import { InputError } from '../../../errors.js';
-import { type Config, episodeLength } from '../config.js';
+import type { Config } from '../config.js';
 import { BellmanStep } from './bellman-step.js';
 import { firstBound, isBoundProven, MOST_WORK, sureBound, sweepWork, whyTooLarge } from './lost-sales-size.js';
 import { PipelineStates } from './pipeline-states.js';

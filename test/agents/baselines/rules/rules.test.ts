@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { named, rulePolicy } from '../../../../src/agents/tuning/rule.js';
+import { rulePolicy } from '../../../../src/agents/tuning/rule-policy.js';
 import { evaluate } from '../../../../src/benchmark/evaluate.js';
+import { named } from '../../../../src/env/rule.js';
+import { inventory } from '../../../../src/problems/inventory/index.js';
 import {
   baseStock,
   cappedBaseStock,
   forecastBaseStock,
   forecastCappedBaseStock,
   forecastSS,
-  RULES,
   sS,
 } from '../../../../src/problems/inventory/rules/index.js';
 
@@ -48,7 +49,7 @@ test('when demand dies, a forecast rule fills backorders and stocks nothing', ()
 test('any weights give a whole order within the cap, in any state', () => {
   const amount = fc.double({ min: 0, max: 1e18, noNaN: true });
   const values = fc.array(fc.double({ min: -1e15, max: 1e15, noNaN: true }), { minLength: 9, maxLength: 9 });
-  const forecastRules = fc.constantFrom(...RULES.filter(({ name }) => name.startsWith('forecast')));
+  const forecastRules = fc.constantFrom(...inventory.rules.filter(({ name }) => name.startsWith('forecast')));
   const property = fc.property(
     forecastRules,
     values,
@@ -56,7 +57,12 @@ test('any weights give a whole order within the cap, in any state', () => {
     amount,
     amount,
     (rule, list, position, forecast, mse) => {
-      const policy = rulePolicy(rule, { fixedCost: 5, maxOrder: 1000 }, named(rule.keys, list));
+      const policy = rulePolicy(
+        inventory,
+        rule,
+        inventory.resolve({ fixedCost: 5, maxOrder: 1000 }),
+        named(rule.keys, list),
+      );
       const order = policy.act(at(position, { forecast, mse }));
       return Number.isInteger(order) && order >= 0 && order <= 1000;
     },

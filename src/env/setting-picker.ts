@@ -6,8 +6,9 @@ import { sourceSchema } from '../dgp/generate.js';
 import { type Purpose, RandomStream } from '../dgp/random.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { InputError, show } from '../errors.js';
-import { type Config, varyConfig } from '../problems/inventory/config.js';
 import { numberIn, wholeIn } from '../validate.js';
+import type { Engine, Problem } from './problem.js';
+import { type Changes, type Setting, varySetting } from './setting.js';
 
 export interface PopulationItem {
   id?: string;
@@ -75,52 +76,76 @@ export const episodeOptionFields = {
   ranges: rangesSchema.optional(),
 };
 
-export interface Settings {
-  readonly base: Config;
+export interface SettingPicker<Whole extends Setting = Setting> {
+  readonly problem: Problem<Whole>;
+  readonly base: Whole;
   readonly varies: boolean;
-  readonly longestLeadTime: number;
+  /** Settings that span all that episodes can have: the base, a population's items, or both ends of all ranges. */
+  readonly extremes: readonly Whole[];
+  readonly engine: Engine;
   /** Episodes that draw the same item get the same object. */
-  of(seed: number, purpose: Purpose, episode: number): Config;
+  of(seed: number, purpose: Purpose, episode: number): Whole;
 }
 
-function itemConfig(base: Config, { id, mean, sd, alpha, leadTime }: PopulationItem, index: number): Config {
-  try {
-    return varyConfig(base, { demand: { mean, sd, alpha }, leadTime });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`Item ${show(id ?? index + 1)} of the population: ${error.message.replaceAll('`', '')}`);
-  }
-}
+const cvOf = ({ demand }: Setting): number => (demand.mean > 0 ? demand.sd / demand.mean : 0);
 
 /** Amounts are drawn evenly on a log scale; alpha and the lead time evenly. */
-function drawFromRanges(base: Config, ranges: Ranges, random: RandomStream): Config {
+function drawFromRanges(base: Setting, ranges: Ranges, random: RandomStream): Changes {
   const amount = (span?: Range): number | undefined => span && span[0] * (span[1] / span[0]) ** random.uniform();
   const mean = amount(ranges.mean) ?? base.demand.mean;
-  const cv = amount(ranges.cv) ?? (base.demand.mean > 0 ? base.demand.sd / base.demand.mean : 0);
+  const cv = amount(ranges.cv) ?? cvOf(base);
   const sd = Math.min(LARGEST_DEMAND, Math.max(cv * mean, Math.sqrt(leastVariance(mean))));
   const { alpha, leadTime } = ranges;
-  return varyConfig(base, {
+  return {
     demand: { mean, sd, alpha: alpha && alpha[0] + (alpha[1] - alpha[0]) * random.uniform() },
     leadTime: leadTime && leadTime[0] + random.below(leadTime[1] - leadTime[0] + 1),
     penaltyCost: amount(ranges.penaltyCost),
-  });
+  };
 }
 
-export function settingsOf(base: Config, { population, ranges }: EpisodeOptions = {}): Settings {
+export function settingPicker<Whole extends Setting>(
+  problem: Problem<Whole>,
+  base: Whole,
+  { population, ranges }: EpisodeOptions = {},
+): SettingPicker<Whole> {
   if (population && ranges) throw new InputError('Both `population` and `ranges` say what episodes draw. Give one.');
+  const vary = (changes: Changes): Whole => varySetting(problem, base, changes);
   const random = new RandomStream();
-  const drawing = (longestLeadTime: number, draw: () => Config): Settings => ({
+  const drawing = (extremes: Whole[], draw: () => Whole): SettingPicker<Whole> => ({
+    problem,
     base,
     varies: true,
-    longestLeadTime,
+    extremes,
+    engine: problem.engine(extremes),
     of(seed, purpose, episode) {
       random.restart(seed, purpose, episode, 'setting');
       return draw();
     },
   });
-  if (ranges) return drawing(ranges.leadTime?.[1] ?? base.leadTime, () => drawFromRanges(base, ranges, random));
-  if (!population) return { base, varies: false, longestLeadTime: base.leadTime, of: () => base };
-  const configs = population.items.map((item, index) => itemConfig(base, item, index));
-  const longest = configs.reduce((most, config) => Math.max(most, config.leadTime), 0);
-  return drawing(longest, () => configs[random.below(configs.length)]);
+
+  function endOfRanges({ mean: means, cv, alpha, leadTime, penaltyCost }: Ranges, end: 0 | 1): Whole {
+    const setting = vary({
+      demand: { alpha: alpha?.[end] },
+      leadTime: leadTime?.[end],
+      penaltyCost: penaltyCost?.[end],
+    });
+    const mean = means?.[end] ?? base.demand.mean;
+    // It only marks the span and is never played, so its demand need not be feasible.
+    return { ...setting, demand: { ...setting.demand, mean, sd: (cv?.[end] ?? cvOf(base)) * mean } };
+  }
+
+  function itemSetting({ id, mean, sd, alpha, leadTime }: PopulationItem, index: number): Whole {
+    try {
+      return vary({ demand: { mean, sd, alpha }, leadTime });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`Item ${show(id ?? index + 1)} of the population: ${error.message.replaceAll('`', '')}`);
+    }
+  }
+
+  if (ranges)
+    return drawing([endOfRanges(ranges, 0), endOfRanges(ranges, 1)], () => vary(drawFromRanges(base, ranges, random)));
+  const items = population?.items.map(itemSetting);
+  if (items) return drawing(items, () => items[random.below(items.length)]);
+  return { problem, base, varies: false, extremes: [base], engine: problem.engine([base]), of: () => base };
 }

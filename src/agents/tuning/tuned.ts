@@ -1,0 +1,23 @@
+import type { ProblemPolicy, ProblemSetting } from '../../env/define/definition.js';
+import type { AnyPolicy } from '../../env/policy.js';
+import type { RuleParameters } from '../../env/rule.js';
+import type { ConfigInput } from '../../problems/inventory/config.js';
+import type { Policy } from '../../problems/inventory/observation.js';
+import { problemOf, resolveSetting } from '../../problems/problem-of.js';
+import { tunedPolicy } from './rule-policy.js';
+
+interface Tuned {
+  readonly parameters: RuleParameters;
+  /** The rule that won, with its parameters, in the form that --policies takes. */
+  readonly spec: string;
+}
+
+/** The best of the problem's rules, each tuned on training demand. It is the baseline, unless the problem has its own. */
+export function tuned<Whole extends ProblemSetting>(setting: Whole): ProblemPolicy<Whole> & Tuned;
+export function tuned(config?: ConfigInput): Policy & Tuned;
+export function tuned(input: unknown = {}): AnyPolicy & Tuned {
+  const [problem, setting] = [problemOf(input), resolveSetting(input)];
+  const hasBaseline = Object.values(problem.yardsticks).some(({ shown }) => shown === 'reference');
+  const identity = { name: 'tuned', ...(!hasBaseline && { role: 'baseline' as const }) };
+  return tunedPolicy(identity, problem, problem.rivals?.(setting) ?? problem.rules, setting);
+}

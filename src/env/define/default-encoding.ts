@@ -1,0 +1,298 @@
+// How networks see a defined problem: every number of the state, and every quantity, in units of current demand.
+import { z } from 'zod';
+import { InputError, show } from '../../errors.js';
+import { validate } from '../../validate.js';
+import { type Encoder, type Encoding, type EncodingSpec, FORECAST_FLOOR, MOST_CHOICES, squash } from '../encoding.js';
+import { type Batch, columnOf, Lanes } from '../lanes.js';
+import type { Engine, Limits, Problem } from '../problem.js';
+import type { Setting } from '../setting.js';
+import type { SettingPicker } from '../setting-picker.js';
+import { type Values, valuesAt, widthOf } from '../shape.js';
+import type { AnyDefinition } from './definition.js';
+import { fault, guarded } from './faults.js';
+import { plainChance } from './find-shape.js';
+import { stockSigns } from './stock-signs.js';
+
+const specSchema = z.object({
+  /** The forecast and MSE that read as 0. */
+  centreForecast: z.number(),
+  centreMse: z.number(),
+  /** The rough cost, for a period, of one unit too many or too few. */
+  costUnit: z.number(),
+  /** From `stockSigns`. */
+  signs: z.array(z.number()),
+  /** The measures in which episodes differ, each with its least and most. */
+  shown: z.record(z.string(), z.tuple([z.number(), z.number()])),
+});
+type FeatureSpec = z.output<typeof specSchema>;
+
+const unitAt = (forecast: number, mse: number): number => Math.sqrt(1 + mse + 0.25 * forecast * forecast);
+
+/** The features after those of the state: the surplus, the unit, and two for the periods left. Each stream adds two. */
+const SHARED_FEATURES = 4;
+
+/**
+ * The share of the surplus by which quantities fall before the network has its say. Without it stock drifts off under
+ * a network that has learnt nothing yet, and outputs that chase it get stuck beyond their range.
+ */
+const FEEDBACK = 0.5;
+
+export function defaultFeatureSpec(picker: SettingPicker): FeatureSpec {
+  const { problem, base, extremes, engine } = picker;
+  const { mean, sd } = base.demand;
+  const action = valuesAt(engine.shape.action, Float64Array.from(problem.limits(base).least));
+  const costs = [0, mean, mean + 2 * sd + 1].flatMap((demand) =>
+    Object.values(
+      problem.step(structuredClone(problem.start(base)), action, plainChance(engine.shape, demand), base).costs,
+    ),
+  );
+  const costUnit = costs.reduce((sum, cost) => sum + Math.abs(cost), 0) / (24 * unitAt(mean, sd * sd)) || 1;
+  const measured = extremes.map(
+    (setting) => ({ alpha: setting.demand.alpha, ...problem.measures(setting) }) as Record<string, number>,
+  );
+  const spans = Object.keys(measured[0]).map((name): [string, [number, number]] => {
+    const values = measured.map((measures) => measures[name]);
+    return [name, [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]];
+  });
+  const shown = Object.fromEntries(spans.filter(([, [least, most]]) => least < most));
+  return { centreForecast: mean, centreMse: sd * sd, costUnit, signs: stockSigns(picker), shown };
+}
+
+interface Context {
+  definition: AnyDefinition;
+  problem: Problem;
+  engine: Engine;
+  spec: FeatureSpec;
+  demandScaling: boolean;
+  orderUpTo: boolean;
+  featureCount: number;
+}
+
+class DefaultEncoder implements Encoder {
+  private batch!: Batch;
+  private lane = 0;
+  private columns: Float64Array[] = [];
+  private limits!: Limits;
+  /** The mean forecast over the streams, and the unit in which stock is measured. */
+  private forecast = 0.5;
+  private unit = 0.5;
+  /** All stock, less what is owed, less a period's forecast for each place that holds stock. */
+  private surplus = 0.5;
+  private readonly width: number;
+  private readonly streams: number;
+
+  constructor(private readonly context: Context) {
+    this.width = widthOf(context.engine.shape.action);
+    this.streams = context.engine.shape.demands ?? 1;
+  }
+
+  read(batch: Batch, lane: number): void {
+    const { problem, engine, spec, demandScaling } = this.context;
+    const { streams } = this;
+    if (batch !== this.batch) this.columns = engine.shape.seen.map(({ name }) => columnOf(batch, name));
+    this.batch = batch;
+    this.lane = lane;
+    this.limits = problem.limits(batch.settings[lane]);
+    let forecast = 0;
+    let mse = 0;
+    for (let at = lane * streams; at < (lane + 1) * streams; at++) {
+      forecast += batch.forecast[at] / streams;
+      mse += batch.mse[at] / streams;
+    }
+    this.forecast = demandScaling ? forecast : spec.centreForecast;
+    this.unit = unitAt(this.forecast, demandScaling ? mse : spec.centreMse);
+    let surplus = 0;
+    for (let field = 0, place = 0; field < this.columns.length; field++) {
+      const column = this.columns[field];
+      const width = column.length / batch.size;
+      for (let index = lane * width; index < (lane + 1) * width; index++) {
+        const sign = spec.signs[place++];
+        surplus += sign > 0 ? column[index] - this.forecast : sign * column[index];
+      }
+    }
+    this.surplus = surplus;
+  }
+
+  isIdle(): boolean {
+    return false;
+  }
+
+  writeFeatures(out: Float32Array | Float64Array, first: number): void {
+    const { definition, problem, spec } = this.context;
+    const { batch, lane, columns, streams, forecast, unit } = this;
+    if (definition.features) {
+      out.set(this.ownFeatures(), first);
+      return;
+    }
+    let at = first;
+    for (let field = 0; field < columns.length; field++) {
+      const width = columns[field].length / batch.size;
+      for (let index = lane * width; index < (lane + 1) * width; index++)
+        out[at++] = squash((columns[field][index] - forecast) / unit);
+    }
+    out[at++] = squash(this.surplus / unit);
+    out[at++] = 3 / unit - 1;
+    out[at++] = 3 / (1 + batch.periodsLeft[lane] / 60) - 1;
+    out[at++] = 3 / (1 + batch.periodsLeft[lane] / 4) - 0.4;
+    for (let stream = lane * streams; stream < (lane + 1) * streams; stream++) {
+      const level = Math.log((batch.forecast[stream] + FORECAST_FLOOR) / (spec.centreForecast + FORECAST_FLOOR));
+      out[at++] = 0.6 * level;
+      out[at++] = Math.log((batch.mse[stream] + FORECAST_FLOOR) / (spec.centreMse + FORECAST_FLOOR)) - level;
+    }
+    for (const name in spec.shown) {
+      const [least, most] = spec.shown[name];
+      const setting = batch.settings[lane];
+      const value = name === 'alpha' ? setting.demand.alpha : problem.measures(setting)[name];
+      out[at++] = (2 * value - least - most) / (most - least);
+    }
+  }
+
+  ownFeatures(): number[] {
+    const { definition, engine, featureCount } = this.context;
+    const { batch, lane } = this;
+    const features = guarded(definition, 'features', () =>
+      definition.features?.(engine.observe(batch, lane) as Values, batch.settings[lane]),
+    );
+    if (
+      Array.isArray(features) &&
+      features.every(Number.isFinite) &&
+      features.length === (featureCount || features.length)
+    )
+      return features;
+    throw fault(
+      definition,
+      'features',
+      `gave ${show(features)}. Give a list of finite numbers, always of the same length.`,
+    );
+  }
+
+  decode(outputs: ArrayLike<number>, from: number, actions: Float64Array, at: number): void {
+    for (let index = 0; index < this.width; index++)
+      actions[at + index] = Math.min(1, Math.max(-1, outputs[from + index]));
+    this.toQuantities(actions, at);
+    this.context.engine.limit(this.batch, this.lane, actions, at, true);
+  }
+
+  decodeSmoothly(outputs: ArrayLike<number>, from: number, actions: Float64Array, at: number): void {
+    for (let index = 0; index < this.width; index++) actions[at + index] = outputs[from + index];
+    this.toQuantities(actions, at);
+    this.context.engine.limit(this.batch, this.lane, actions, at, false);
+  }
+
+  /** In place, from outputs to quantities that may still break their limits. */
+  private toQuantities(actions: Float64Array, at: number): void {
+    const { definition, engine } = this.context;
+    const { batch, lane, limits, forecast, unit } = this;
+    if (definition.decode) {
+      const outputs = Array.from(actions.subarray(at, at + this.width));
+      const action = guarded(definition, 'decode', () =>
+        definition.decode?.(outputs, engine.observe(batch, lane) as Values, batch.settings[lane]),
+      );
+      engine.writeAction(action, actions, at);
+      if (actions.subarray(at, at + this.width).every(Number.isFinite)) return;
+      throw fault(definition, 'decode', `gave ${show(action)}. Give a finite number for every quantity of the action.`);
+    }
+    // Several quantities may be sources of one item, or each serve its own stream.
+    const share = Math.min(1, this.streams / this.width);
+    const feedback = this.context.orderUpTo ? (FEEDBACK * this.surplus) / this.width : 0;
+    for (let index = 0; index < this.width; index++) {
+      // Output 0 replaces a period's demand. Near 1 the quantity bends up, to reach whole lots.
+      const least = limits.least[index];
+      const most = limits.most[index];
+      // A quantity whose range is small beside the demand is likely a switch, and no amount of stock.
+      const isAmount = most - least >= forecast / 4 && most - least > 1;
+      const output = actions[at + index];
+      if (isAmount) {
+        const span = Math.max(forecast, 2 * unit) + 0.5;
+        const reach = Math.min(most - least, 12 * (forecast + unit));
+        actions[at + index] =
+          share * forecast - feedback + span * output + (output > 0 ? reach * output * output * output * output : 0);
+      } else actions[at + index] = least + 0.5 * (output + 1) * (most - least);
+    }
+  }
+
+  outputFor(index: number, quantity: number): number {
+    const trial = new Float64Array(this.width);
+    let [low, high] = [-2, 2];
+    while (high - low > 1e-4) {
+      trial.fill(0)[index] = (low + high) / 2;
+      this.toQuantities(trial, 0);
+      if (trial[index] < quantity) low = (low + high) / 2;
+      else high = (low + high) / 2;
+    }
+    return (low + high) / 2;
+  }
+
+  /** The menu lists every combination of quantities, with the last one running fastest. */
+  choose(choice: number, _choices: number, actions: Float64Array, at: number): void {
+    const { least, most } = this.limits;
+    for (let index = this.width - 1, left = choice; index >= 0; index--) {
+      const count = most[index] - least[index] + 1;
+      actions[at + index] = least[index] + (left % count);
+      left = Math.floor(left / count);
+    }
+    this.context.engine.limit(this.batch, this.lane, actions, at, true);
+  }
+
+  idleChoices(): number {
+    return 1;
+  }
+
+  scale(): number {
+    return this.unit;
+  }
+
+  writeUnits(valueUnits: Float32Array, effectUnits: Float32Array, row: number): void {
+    const { batch, lane, surplus, unit } = this;
+    const { costUnit } = this.context.spec;
+    // Far from the usual stock, all that follows costs more.
+    const horizon = 5 + 0.3 * Math.min(100, batch.periodsLeft[lane]);
+    valueUnits[row] = costUnit * horizon * Math.sqrt(4 * unit * unit + surplus * surplus);
+    effectUnits[row] = costUnit * 1.5 * unit;
+  }
+}
+
+function menuOf(problem: Problem, setting: Setting): Pick<Encoding, 'whyNoMenu' | 'menuSize'> {
+  const { least, most } = problem.limits(setting);
+  const size = most.reduce((product, high, index) => product * (high - least[index] + 1), 1);
+  const has = most.includes(1e15) ? 'a quantity without a max' : `${size.toLocaleString('en-US')} actions`;
+  const reason =
+    size <= MOST_CHOICES
+      ? undefined
+      : `This needs a finite menu of at most ${MOST_CHOICES} actions, and the problem ${show(problem.name)} has ${has}. ` +
+        'Give each quantity a low enough max, or use continuous actions, as ppo does.';
+  return {
+    whyNoMenu: () => reason,
+    menuSize() {
+      if (reason) throw new InputError(reason);
+      return size;
+    },
+  };
+}
+
+export function defaultEncoding(
+  definition: AnyDefinition,
+  problem: Problem,
+  { config, features, demandScaling, orderUpTo }: EncodingSpec,
+): Encoding {
+  const engine = problem.engine([config]);
+  const { seen, action, demands = 1 } = engine.shape;
+  const spec = validate(specSchema, features, 'the features');
+  const context = { definition, problem, engine, spec, demandScaling, orderUpTo, featureCount: 0 };
+  if (definition.features) {
+    const lanes = new Lanes(engine, 1);
+    lanes.start(0, config);
+    lanes.chance.forecast.fill(config.demand.mean);
+    lanes.chance.mse.fill(config.demand.sd ** 2);
+    lanes.chance.periodsLeft.fill(config.episodeEnd === 'truncate' ? Infinity : config.periods);
+    const encoder = new DefaultEncoder(context);
+    encoder.read(lanes.observations, 0);
+    context.featureCount = encoder.ownFeatures().length;
+  } else context.featureCount = widthOf(seen) + SHARED_FEATURES + 2 * demands + Object.keys(spec.shown).length;
+  return {
+    featureCount: context.featureCount,
+    outputCount: widthOf(action),
+    ...menuOf(problem, config),
+    encoder: () => new DefaultEncoder(context),
+  };
+}

@@ -1,0 +1,197 @@
+// From a few plain functions to a whole Problem.
+import { z } from 'zod';
+import { completeDemand, type DemandConfig, resolveDemand } from '../../dgp/demand-config.js';
+import { InputError, show } from '../../errors.js';
+import { such, validate } from '../../validate.js';
+import type { Draw, Engine, Problem, Structure } from '../problem.js';
+import type { Rule } from '../rule.js';
+import { mergeFields, type Setting, type SettingInput, sharedFields } from '../setting.js';
+import { type Values, valuesAt } from '../shape.js';
+import { defaultEncoding, defaultFeatureSpec } from './default-encoding.js';
+import { DefinedEngine } from './defined-engine.js';
+import { optimumOf, rulesOf, yardsticksOf } from './defined-policies.js';
+import { Actions, Observations } from './defined-spaces.js';
+import type {
+  ActionValues,
+  AnyDefinition,
+  DefinedProblem,
+  Definition,
+  FieldSpec,
+  FieldValues,
+  ProblemSetting,
+  Quantity,
+  Seen,
+} from './definition.js';
+import { fault, guarded, isRecord } from './faults.js';
+import { schemasOf } from './fields.js';
+import { drawsOf, findShape, limitsOf, plainChance, startOf } from './find-shape.js';
+
+const DEFAULT_WARM_UP = 20;
+
+const aFunction = such<unknown>('a function', (value) => typeof value === 'function');
+const anObject = such<unknown>('an object', isRecord);
+const definitionSchema = z.strictObject({
+  name: such<string>(
+    'a word such as "random-yield"',
+    (name) => typeof name === 'string' && /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(name) && name !== 'inventory',
+  ),
+  settings: anObject.optional(),
+  defaults: anObject.optional(),
+  start: aFunction,
+  hidden: z.array(z.string()).optional(),
+  actions: aFunction,
+  step: aFunction,
+  ...Object.fromEntries(
+    ['demands', 'draws', 'limit', 'bounds', 'bound', 'features', 'decode'].map((name) => [name, aFunction.optional()]),
+  ),
+  rules: z.record(z.string(), z.strictObject({ parameters: aFunction.optional(), act: aFunction })).optional(),
+  optimum: z.strictObject({ whyNot: aFunction.optional(), solve: aFunction }).optional(),
+});
+
+/** The same function, called once for each setting. Many calls in a row ask about one. */
+function perSetting<Value>(find: (setting: Setting) => Value): (setting: Setting) => Value {
+  const known = new WeakMap<Setting, Value>();
+  let lastSetting: Setting | undefined;
+  let last: Value;
+  return (setting) => {
+    if (setting === lastSetting) return last;
+    if (!known.has(setting)) known.set(setting, find(setting));
+    [lastSetting, last] = [setting, known.get(setting) as Value];
+    return last;
+  };
+}
+
+/** Whether the least step up from the least action changes the cost by more than a slope could. */
+function costJumps(problem: Problem, setting: Setting): boolean {
+  const { shape } = problem.engine([setting]);
+  const { least } = problem.limits(setting);
+  const chance = plainChance(shape, setting.demand.mean);
+  const costAt = (index: number, more: number): number => {
+    const action = valuesAt(
+      shape.action,
+      Float64Array.from(least, (low, at) => (at === index ? low + more : low)),
+    );
+    const { costs } = guarded(problem, 'step', () =>
+      problem.step(structuredClone(problem.start(setting)), action, chance, setting),
+    );
+    return Object.values(costs).reduce((sum, cost) => sum + cost, 0);
+  };
+  return least.some((_, index) => {
+    const [none, tiny, small] = [0, 1e-7, 1e-3].map((more) => costAt(index, more));
+    return Math.abs(tiny - none) > 0.5 * Math.abs(small - none) + 1e-9 * Math.abs(none);
+  });
+}
+
+const words = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
+function problemFrom(definition: AnyDefinition): Problem {
+  const { name, defaults = {} } = definition;
+  const fields = schemasOf(definition.settings ?? {});
+  const schema = z.strictObject({ ...sharedFields, ...fields });
+  const ownValues = (setting: Setting): [string, unknown][] =>
+    Object.keys(fields).map((field) => [field, Reflect.get(setting, field)]);
+  const resolved = new WeakSet<object>();
+  const engines = new Map<string, Engine>();
+  let rules: Rule[] | undefined;
+
+  function resolve(input: unknown = {}): Setting {
+    if (resolved.has(input as object)) return input as Setting;
+    if (!isRecord(input)) throw new InputError(`A setting of ${show(name)} must be an object, not ${show(input)}.`);
+    const { problem: owner, ...given } = input as SettingInput;
+    if (owner !== undefined && (owner?.name ?? owner) !== name)
+      throw new InputError(
+        `The setting is one of ${show(owner?.name ?? owner)}, not of ${show(name)}. Name the same problem in both places.`,
+      );
+    const {
+      demand,
+      warmUp = DEFAULT_WARM_UP,
+      ...rest
+    } = validate(schema, mergeFields(defaults, given), `the setting of ${name}`);
+    const setting = Object.freeze({ problem, demand: completeDemand(demand), warmUp, ...rest });
+    resolved.add(setting);
+    return setting;
+  }
+
+  const demands = perSetting((setting): DemandConfig[] => {
+    const given = guarded(definition, 'demands', () => definition.demands?.(setting));
+    if (Array.isArray(given) && given.length > 0) return given.map((demand) => resolveDemand(demand));
+    throw fault(definition, 'demands', `gave ${show(given)}. Give a list such as [{ mean: 4, sd: 2, alpha: 0 }].`);
+  });
+
+  const engineIn = perSetting((setting): Engine => {
+    const shape = findShape(definition, setting, definition.demands && demands(setting).length);
+    const key = JSON.stringify(shape);
+    if (!engines.has(key)) engines.set(key, new DefinedEngine(definition, problem, shape));
+    return engines.get(key) as Engine;
+  });
+
+  const parts: Omit<Problem, 'name'> & { toJSON(): string } = {
+    fields,
+    resolve,
+    defaultWarmUp: () => defaults.warmUp ?? DEFAULT_WARM_UP,
+    describe: (setting) =>
+      ownValues(setting).flatMap(([field, value]) =>
+        value === false ? [] : value === true ? [words(field)] : [`${words(field)} ${show(value)}`],
+      ),
+    ...(definition.demands && { demands }),
+    draws: perSetting((setting) => drawsOf(definition, setting)),
+    start: perSetting((setting) => startOf(definition, setting)),
+    limits: perSetting((setting) => limitsOf(definition, setting)),
+    step: definition.step,
+    engine(settings) {
+      const engine = engineIn(settings[0]);
+      if (settings.every((setting) => engineIn(setting) === engine)) return engine;
+      throw fault(
+        definition,
+        'the state or the action',
+        'has another shape in some episodes. Vary only fields that leave it as it is.',
+      );
+    },
+    observationSpace: (picker) => new Observations(picker),
+    actionSpace: (picker, current) => new Actions(picker, current),
+    featureSpec: defaultFeatureSpec,
+    encoding: (spec) => defaultEncoding(definition, problem, spec),
+    measures: perSetting((setting) =>
+      Object.fromEntries(
+        ownValues(setting).flatMap(([field, value]) =>
+          ['number', 'boolean'].includes(typeof value) ? [[words(field), Number(value)]] : [],
+        ),
+      ),
+    ),
+    structure: perSetting((setting): Structure => {
+      const jumps = costJumps(problem, setting);
+      return { jumps, delay: 0, forgets: setting.demand.alpha === 0 && !jumps, merges: false, firstOutput: 0 };
+    }),
+    yardsticks: yardsticksOf(definition),
+    get rules() {
+      rules ??= rulesOf(problem, definition);
+      return rules;
+    },
+    optimum: optimumOf(definition),
+    bounds: definition.bounds && ((setting) => guarded(definition, 'bounds', () => definition.bounds?.(setting) ?? {})),
+    toJSON: () => name,
+  };
+  const problem = Object.defineProperties((input?: unknown) => resolve(input), {
+    ...Object.getOwnPropertyDescriptors(parts),
+    name: { value: name },
+  }) as unknown as Problem;
+  return problem;
+}
+
+/**
+ * Makes a problem, which environments, evaluation, tuning, the exact solver and all learners then take. Call the result
+ * to get a setting. Types are inferred from the top down, so write `settings`, `draws`, `start` and `actions` before `step`.
+ */
+export function defineProblem<
+  State extends Values,
+  Quantities extends Record<string, Quantity>,
+  Specs extends Record<string, FieldSpec> = Record<never, never>,
+  const Draws extends Record<string, Draw> = Record<never, never>,
+  Demands extends readonly Partial<DemandConfig>[] | undefined = undefined,
+  Hidden extends string = never,
+>(
+  definition: Definition<Specs, State, Quantities, Draws, Demands, Hidden>,
+): DefinedProblem<FieldValues<Specs> & ProblemSetting<Seen<State, Hidden, Demands>, ActionValues<Quantities>>> {
+  validate(definitionSchema, definition, 'the problem');
+  return problemFrom(definition as unknown as AnyDefinition) as never;
+}

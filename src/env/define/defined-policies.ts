@@ -1,0 +1,109 @@
+// A definition's rules and its own solver, as the contract has them.
+import { z } from 'zod';
+import { InputError } from '../../errors.js';
+import { numberIn, wholeIn } from '../../validate.js';
+import type { Batch } from '../lanes.js';
+import type { AnyPolicy } from '../policy.js';
+import type { Optimum, Problem, Yardstick } from '../problem.js';
+import type { Rule } from '../rule.js';
+import { isSameProblem, type Setting } from '../setting.js';
+import { type Values, widthOf } from '../shape.js';
+import type { AnyDefinition, RuleDefinition } from './definition.js';
+import { guarded } from './faults.js';
+
+/** The search over whole numbers tries 3ⁿ neighbours at each move. */
+const MOST_WHOLE_PARAMETERS = 4;
+
+function ruleOf(problem: Problem, name: string, definition: RuleDefinition<Setting, Values, Values>): Rule {
+  const part = `the rule ${name}`;
+  const parametersIn = (setting: Setting) =>
+    Object.entries(guarded(problem, part, () => definition.parameters?.(setting) ?? {})).map(([key, given]) => {
+      const {
+        start,
+        step = Math.max(0.25, Math.abs(start) / 4),
+        whole = false,
+      } = typeof given === 'number' ? { start: given } : given;
+      return { key, start, step, whole };
+    });
+  const parameters = parametersIn(problem.resolve({}));
+  const fields = parameters.map(({ key, whole }) => [key, (whole ? wholeIn : numberIn)(-1e15, 1e15)]);
+  return {
+    name,
+    keys: parameters.map(({ key }) => key),
+    schema: z.strictObject(Object.fromEntries(fields)) as unknown as Rule['schema'],
+    policy(setting, values) {
+      const engine = problem.engine([setting]);
+      const width = widthOf(engine.shape.action);
+      const actBatch = (batch: Batch, actions: Float64Array): void =>
+        guarded(problem, part, () => {
+          for (let lane = 0; lane < batch.size; lane++) {
+            engine.writeAction(
+              definition.act(engine.observe(batch, lane) as Values, values, setting),
+              actions,
+              lane * width,
+            );
+            engine.limit(batch, lane, actions, lane * width, true);
+          }
+        });
+      const act = (observation: unknown): unknown => {
+        const action = new Float64Array(width);
+        actBatch(engine.batchOf(observation, setting), action);
+        return engine.actionAt(action, 0);
+      };
+      return { act, actBatch };
+    },
+    search(setting) {
+      const own = parametersIn(setting);
+      const [start, steps] = [own.map((each) => each.start), own.map((each) => each.step)];
+      if (own.length > 0 && own.length <= MOST_WHOLE_PARAMETERS && own.every(({ whole }) => whole))
+        return { kind: 'whole', starts: [start], steps };
+      const wholeKeys = own.filter(({ whole }) => whole).map(({ key }) => key);
+      return {
+        kind: 'real',
+        start,
+        steps,
+        settle: (key, value) => (wholeKeys.includes(key) ? Math.round(value) : value),
+      };
+    },
+  };
+}
+
+export const rulesOf = (problem: Problem, { rules = {} }: AnyDefinition): Rule[] =>
+  Object.entries(rules).map(([name, rule]) => ruleOf(problem, name, rule));
+
+function solved(
+  definition: AnyDefinition,
+  part: string,
+  solve: () => (observation: Values) => Values,
+): AnyPolicy['act'] {
+  const act = guarded(definition, part, solve);
+  return (observation) => guarded(definition, part, () => act(observation as Values));
+}
+
+export function optimumOf(definition: AnyDefinition): Optimum | undefined {
+  const { optimum } = definition;
+  if (!optimum) return undefined;
+  const whyNot = (setting: Setting): string | undefined =>
+    guarded(definition, 'optimum', () => optimum.whyNot?.(setting));
+  return {
+    whyNot,
+    make(setting) {
+      const reason = whyNot(setting);
+      if (reason) throw new InputError(reason);
+      return { name: 'optimal', act: solved(definition, 'optimum', () => optimum.solve(setting)) };
+    },
+  };
+}
+
+export function yardsticksOf(definition: AnyDefinition): Record<string, Yardstick> {
+  const { bound } = definition;
+  if (!bound) return {};
+  const make = (setting: Setting): AnyPolicy => ({
+    name: 'lower-bound',
+    role: 'bound',
+    holdsIn: (other) => isSameProblem(setting, other),
+    freeReturns: true,
+    act: solved(definition, 'bound', () => bound(setting)),
+  });
+  return { 'lower-bound': { make } };
+}

@@ -1,0 +1,133 @@
+// What a user writes to define a problem, and the types that follow from it.
+import type { z } from 'zod';
+import type { DemandConfig } from '../../dgp/demand-config.js';
+import type { PolicyOf } from '../policy.js';
+import type { Draw, Problem, Transition } from '../problem.js';
+import type { Setting, SettingInput } from '../setting.js';
+import type { Values } from '../shape.js';
+
+/** A number of the setting. Without `min` and `max` it may be from 0 to 1e12. */
+export interface NumberField {
+  default: number;
+  min?: number;
+  max?: number;
+  whole?: boolean;
+  /** For --help. */
+  help?: string;
+}
+
+/** A field of the setting: its default, or a fuller description, or a zod schema that has a default. */
+export type FieldSpec = number | boolean | readonly number[] | NumberField | z.ZodType;
+
+type FieldValue<Spec> = Spec extends z.ZodType
+  ? z.output<Spec>
+  : Spec extends boolean
+    ? boolean
+    : Spec extends readonly number[]
+      ? readonly number[]
+      : number;
+
+export type FieldValues<Specs> = Setting & { readonly [Name in keyof Specs]: FieldValue<Specs[Name]> };
+
+/** A whole number that an action sets, or with `length` a list of them. Without `max` there is no finite menu. */
+export interface Quantity {
+  /** Default 0. */
+  min?: number;
+  max?: number;
+  length?: number;
+}
+
+export type ActionValues<Quantities> = {
+  [Name in keyof Quantities]: Quantities[Name] extends { length: number } ? number[] : number;
+};
+
+type Widened<State> = { [Name in keyof State]: State[Name] extends number ? number : number[] };
+
+/** One number, or one for each demand stream. */
+type PerStream<Demands> = Demands extends readonly unknown[] ? number[] : number;
+
+export type Seen<State, Hidden extends PropertyKey, Demands> = Omit<Widened<State>, Hidden> & {
+  /** The mean and variance of this period's demand. */
+  forecast: PerStream<Demands>;
+  mse: PerStream<Demands>;
+  /** Periods still to play, this one included; null when `episodeEnd` is 'truncate'. */
+  periodsLeft: number | null;
+};
+
+/** A free parameter: where the search starts, and perhaps a step that changes the policy by a useful amount. */
+export type Parameter = number | { start: number; step?: number; whole?: boolean };
+
+export interface RuleDefinition<Whole, Observed, Action> {
+  parameters?(setting: Whole): Record<string, Parameter>;
+  /** Its quantities are rounded, and moved within their limits. */
+  act(observation: Observed, parameters: Record<string, number>, setting: Whole): Action;
+}
+
+/** The parts that are written in terms of the setting, the state and the action. */
+export interface Play<Whole, State, Observed, Action, Luck> {
+  /** One period. It must be a pure function, and accept fractional quantities, so that it can be differentiated. */
+  step(state: State, action: Action, chance: Luck, setting: Whole): Transition<State>;
+  /** Limits that depend on the state: the nearest action that is allowed. An action is allowed if it comes back as it is. */
+  limit?(action: Action, observation: Observed, setting: Whole): Action;
+  /** For the exact solver: the range of each part of the state that could grow without end. */
+  bounds?(setting: Whole): { [Name in keyof State]?: readonly [least: number, most: number] };
+  rules?: Record<string, RuleDefinition<Whole, Observed, Action>>;
+  /** The problem's own solver. Where `whyNot` gives a reason, the exact solver is tried. */
+  optimum?: { whyNot?(setting: Whole): string | undefined; solve(setting: Whole): (observation: Observed) => Action };
+  /** A policy that may order negative quantities, and that no real policy can beat. It gets the name `lower-bound`. */
+  bound?(setting: Whole): (observation: Observed) => Action;
+  /** What a network reads, in place of the state scaled by the forecast. Numbers near -1 to 1 are best. */
+  features?(observation: Observed, setting: Whole): number[];
+  /** From a network's outputs, one from -1 to 1 for each number of the action, to quantities. */
+  decode?(outputs: number[], observation: Observed, setting: Whole): Action;
+}
+
+export type Definition<Specs, State, Quantities, Draws, Demands, Hidden extends PropertyKey> = {
+  name: string;
+  /** The problem's own fields. Flags, config files, --help and Python's keywords come from them. */
+  settings?: Specs;
+  /** Its own defaults for the fields that every problem has. */
+  defaults?: Omit<SettingInput, 'problem'>;
+  /** Several demand streams, in place of the one that `setting.demand` describes. */
+  demands?(setting: FieldValues<NoInfer<Specs>>): Demands;
+  /** Chance other than demand: for each name the probabilities of 0, 1, 2, ..., or 'uniform'. */
+  draws?(setting: FieldValues<NoInfer<Specs>>): Draws;
+  /** The state at an episode's start. Every later state has the same names and lengths. */
+  start(setting: FieldValues<NoInfer<Specs>>): State;
+  /** Parts of the state that policies do not see. */
+  hidden?: readonly Hidden[];
+  actions(setting: FieldValues<NoInfer<Specs>>): Quantities;
+} & Play<
+  FieldValues<NoInfer<Specs>>,
+  Widened<NoInfer<State>>,
+  Seen<NoInfer<State>, NoInfer<Hidden>, NoInfer<Demands>>,
+  ActionValues<NoInfer<Quantities>>,
+  { demand: PerStream<NoInfer<Demands>> } & Record<keyof NoInfer<Draws>, number>
+>;
+
+/** A definition as the code that serves all of them sees it. */
+export interface AnyDefinition extends Play<Setting, Values, Values, Values, Values> {
+  name: string;
+  settings?: Record<string, FieldSpec>;
+  defaults?: SettingInput;
+  demands?(setting: Setting): readonly Partial<DemandConfig>[];
+  draws?(setting: Setting): Record<string, Draw>;
+  start(setting: Setting): Values;
+  hidden?: readonly string[];
+  actions(setting: Setting): Record<string, Quantity>;
+}
+
+/** A setting that names its problem, and so tells the types of its observations and actions. */
+export interface ProblemSetting<Observed = unknown, Action = unknown> extends Setting {
+  readonly problem: Problem & { readonly types?: { observation: Observed; action: Action } };
+}
+
+export type ObservationOf<Whole> = Whole extends ProblemSetting<infer Observed> ? Observed : never;
+export type ActionOf<Whole> = Whole extends ProblemSetting<unknown, infer Action> ? Action : never;
+
+/** A policy for the problem of this setting. */
+export type ProblemPolicy<Whole extends ProblemSetting> = PolicyOf<ObservationOf<Whole>, ActionOf<Whole>, Whole>;
+
+/** Call it with the fields to change, and it gives a whole setting. */
+export type DefinedProblem<Whole extends ProblemSetting = ProblemSetting> = Problem &
+  ((fields?: SettingInput<Whole>) => Whole);

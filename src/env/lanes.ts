@@ -1,0 +1,158 @@
+// A lane is the place of one episode in arrays that hold many.
+import type { Engine } from './problem.js';
+import type { Setting } from './setting.js';
+import { type Values, widthOf } from './shape.js';
+
+/**
+ * Many observations as columns. The seen part of the state has a column for each name. A list takes as many entries a
+ * lane as it is long, and so do forecast and MSE with several demand streams. The arrays are live: never write or keep them.
+ */
+export interface Batch {
+  readonly size: number;
+  readonly settings: readonly Setting[];
+  readonly forecast: Float64Array;
+  readonly mse: Float64Array;
+  /** Infinity when `episodeEnd` is 'truncate'. */
+  readonly periodsLeft: Float64Array;
+}
+
+export const columnOf = (batch: Batch, name: string): Float64Array => Reflect.get(batch, name);
+
+/** What no action changes, and so what several policies' lanes can share. */
+export interface ChanceColumns extends Pick<Batch, 'forecast' | 'mse' | 'periodsLeft'> {
+  /** The period's demand and other draws. Policies never see them before they act. */
+  readonly demand: Float64Array;
+  readonly draws: Float64Array;
+}
+
+export function emptyChance({ shape }: Engine, size: number): ChanceColumns {
+  const perStream = (): Float64Array => new Float64Array(size * (shape.demands ?? 1));
+  const [periodsLeft, draws] = [new Float64Array(size), new Float64Array(size * shape.draws.length)];
+  return { forecast: perStream(), mse: perStream(), periodsLeft, demand: perStream(), draws };
+}
+
+/** The ledger's columns before those of the cost's parts. */
+const FIXED_COLUMNS = 5;
+
+/** The states of many episodes under one policy, its actions in them, and a ledger of what came of those. */
+export class Lanes {
+  readonly settings: Setting[] = [];
+  /** A column for each field of the state, in the shape's order, and the entries that a lane has in it. */
+  readonly state: Float64Array[];
+  readonly widths: number[];
+  readonly observations: Batch;
+  readonly actionWidth: number;
+  readonly actions: Float64Array;
+
+  // The ledger: sums since the last `clear`.
+  readonly cost: Float64Array;
+  readonly costParts: Float64Array[];
+  readonly metFromStock: Float64Array;
+  readonly shortage: Float64Array;
+  readonly onHand: Float64Array;
+  readonly periodsInStock: Float64Array;
+  private readonly ledger: Float64Array;
+
+  constructor(
+    readonly engine: Engine,
+    readonly size: number,
+    readonly chance: ChanceColumns = emptyChance(engine, size),
+  ) {
+    const { state, seen, action, costParts } = engine.shape;
+    this.widths = state.map(({ length = 1 }) => length);
+    this.state = this.widths.map((width) => new Float64Array(size * width));
+    this.actionWidth = widthOf(action);
+    this.actions = new Float64Array(size * this.actionWidth);
+    const { forecast, mse, periodsLeft } = chance;
+    const columns = seen.flatMap(({ name, length }) => [
+      [name, this.state[state.findIndex((field) => field.name === name)]],
+      ...(length === undefined ? [] : [[`${name}Stride`, length]]),
+    ]);
+    this.observations = { size, ...Object.fromEntries(columns), forecast, mse, periodsLeft, settings: this.settings };
+
+    this.ledger = new Float64Array(size * (FIXED_COLUMNS + costParts.length));
+    const column = (index: number): Float64Array => this.ledger.subarray(index * size, (index + 1) * size);
+    [this.cost, this.metFromStock, this.shortage, this.onHand, this.periodsInStock] = [0, 1, 2, 3, 4].map(column);
+    this.costParts = costParts.map((_, index) => column(FIXED_COLUMNS + index));
+  }
+
+  start(lane: number, setting: Setting): void {
+    this.settings[lane] = setting;
+    this.engine.start(this, lane);
+  }
+
+  clear(from = 0, to = this.size): void {
+    const { ledger, size } = this;
+    // For a few numbers the call to fill costs more than a loop.
+    if (to - from === size && size > 4) ledger.fill(0);
+    else
+      for (let at = 0; at < ledger.length; at += size) for (let lane = from; lane < to; lane++) ledger[at + lane] = 0;
+  }
+
+  /** Gives `lane` the setting and state that lane `from` of `other` has. Both must have the same engine. */
+  copy(lane: number, other: Lanes, from: number): void {
+    const { state, widths } = this;
+    this.settings[lane] = other.settings[from];
+    for (let field = 0; field < state.length; field++) {
+      const width = widths[field];
+      const target = state[field];
+      const source = other.state[field];
+      for (let index = 0; index < width; index++) target[lane * width + index] = source[from * width + index];
+    }
+  }
+
+  /** Gives `lane` the forecasts, MSEs and periods left of lane `from` of `other`. Only for lanes whose chance is their own. */
+  copyForecast(lane: number, other: ChanceColumns, from: number): void {
+    const { forecast, mse, periodsLeft } = this.chance;
+    const streams = this.engine.shape.demands ?? 1;
+    for (let stream = 0; stream < streams; stream++) {
+      forecast[lane * streams + stream] = other.forecast[from * streams + stream];
+      mse[lane * streams + stream] = other.mse[from * streams + stream];
+    }
+    periodsLeft[lane] = other.periodsLeft[from];
+  }
+
+  /** The same for the period's demand and other draws. */
+  copyDraws(lane: number, other: ChanceColumns, from: number): void {
+    const { demand, draws } = this.chance;
+    const streams = this.engine.shape.demands ?? 1;
+    const count = this.engine.shape.draws.length;
+    for (let stream = 0; stream < streams; stream++)
+      demand[lane * streams + stream] = other.demand[from * streams + stream];
+    for (let index = 0; index < count; index++) draws[lane * count + index] = other.draws[from * count + index];
+  }
+
+  /** Whether `lane` is in the state of lane `from` of `other`. */
+  matches(lane: number, other: Lanes, from: number): boolean {
+    const { state, widths } = this;
+    for (let field = 0; field < state.length; field++) {
+      const width = widths[field];
+      const own = state[field];
+      const theirs = other.state[field];
+      for (let index = 0; index < width; index++)
+        if (own[lane * width + index] !== theirs[from * width + index]) return false;
+    }
+    return true;
+  }
+
+  /** A lane's state under its names. */
+  read(lane: number): Values {
+    const entries = this.engine.shape.state.map(({ name, length }, field) => {
+      const column = this.state[field];
+      return [
+        name,
+        length === undefined ? column[lane] : Array.from(column.subarray(lane * length, (lane + 1) * length)),
+      ];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  /** The other way. A list that is shorter than its column is filled up with zeros. */
+  write(lane: number, values: Values): void {
+    for (const [field, { name }] of this.engine.shape.state.entries()) {
+      const [value, width] = [values[name], this.widths[field]];
+      for (let index = 0; index < width; index++)
+        this.state[field][lane * width + index] = typeof value === 'number' ? value : (value[index] ?? 0);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+// `inventory` on typed arrays. Episodes may differ in their lead time: the pipeline's unused entries stay 0.
+import type { Lanes } from '../../env/lanes.js';
+import type { Engine } from '../../env/problem.js';
+import type { Shape } from '../../env/shape.js';
+import { InputError, show } from '../../errors.js';
+import { type Config, LARGEST_ORDER } from './config.js';
+import { type Observation, type ObservationBatch, observationAt } from './observation.js';
+import { singleBatch } from './single-batch.js';
+
+export function isOrder(order: number, config: Config): boolean {
+  return Number.isInteger(order) && order >= 0 && order <= (config.maxOrder ?? LARGEST_ORDER);
+}
+
+/** `who` starts the sentence, e.g. `Policy "mine" ordered`. */
+export function badOrder(who: string, order: unknown, config: Config): InputError {
+  const most = config.maxOrder === null ? '1e15' : `\`maxOrder\`, which is ${config.maxOrder}`;
+  let mend = 'Check how it is computed.';
+  if (typeof order === 'number' && Number.isFinite(order)) {
+    mend = order < 0 ? 'Use Math.max(0, order).' : Number.isInteger(order) ? 'Order less.' : 'Round it.';
+  }
+  return new InputError(`${who} ${show(order)}, but an order must be a whole number from 0 to ${most}. ${mend}`);
+}
+
+export class InventoryEngine implements Engine {
+  readonly shape: Shape;
+  private toBatch?: ReturnType<typeof singleBatch>;
+
+  constructor(private readonly stride: number) {
+    const state = [
+      { name: 'inventoryPosition' },
+      { name: 'onHand' },
+      { name: 'backorders' },
+      { name: 'pipeline', length: stride },
+    ];
+    const costParts = ['holding', 'penalty', 'fixed', 'purchase'];
+    this.shape = { state, seen: state, action: [{ name: 'order' }], draws: [], costParts, hasService: true };
+  }
+
+  start(lanes: Lanes, lane: number): void {
+    const { inventoryPosition, onHand, backorders, pipeline, settings } = lanes.observations as ObservationBatch;
+    const { startingStock, startingPipeline } = settings[lane];
+    onHand[lane] = Math.max(0, startingStock);
+    backorders[lane] = Math.max(0, -startingStock);
+    let position = startingStock;
+    for (let slot = 0; slot < this.stride; slot++) {
+      const order = slot < startingPipeline.length ? startingPipeline[slot] : 0;
+      pipeline[lane * this.stride + slot] = order;
+      position += order;
+    }
+    inventoryPosition[lane] = position;
+  }
+
+  advance(lanes: Lanes, from: number, to: number): void {
+    const settings = lanes.settings as Config[];
+    // Lanes with one setting go through a loop that has its numbers at hand.
+    for (let first = from, end = from + 1; first < to; first = end++) {
+      while (end < to && settings[end] === settings[first]) end++;
+      this.advanceAlike(lanes, settings[first], first, end);
+    }
+  }
+
+  private advanceAlike(lanes: Lanes, config: Config, from: number, to: number): void {
+    const { leadTime, holdingCost, penaltyCost, fixedCost, unitCost = 0 } = config;
+    const lostShare = config.lostSales ? 1 : 0;
+    const { stride } = this;
+    const { state, costParts, actions: orders, cost, metFromStock, periodsInStock } = lanes;
+    const { shortage: shortages, onHand: held } = lanes;
+    const { demand: demands } = lanes.chance;
+    const positions = state[0];
+    const onHands = state[1];
+    const backorders = state[2];
+    const pipeline = state[3];
+    const holding = costParts[0];
+    const penalty = costParts[1];
+    const chargesOrders = fixedCost > 0 || unitCost > 0;
+    for (let lane = from; lane < to; lane++) {
+      const order = orders[lane];
+      const demand = demands[lane];
+      let arrival = order;
+      for (let first = lane * stride, slot = first + leadTime - 1; slot >= first; slot--) {
+        const sooner = pipeline[slot];
+        pipeline[slot] = arrival;
+        arrival = sooner;
+      }
+      const available = onHands[lane] - backorders[lane] + arrival;
+      const net = available - demand;
+      // Max and min by way of abs, which has no branch to mispredict.
+      const onHand = 0.5 * (Math.abs(net) + net);
+      const shortage = onHand - net;
+      const lost = lostShare * shortage;
+      onHands[lane] = onHand;
+      backorders[lane] = shortage - lost;
+      positions[lane] += order - demand + lost;
+
+      let total = holdingCost * onHand + penaltyCost * shortage;
+      holding[lane] += holdingCost * onHand;
+      penalty[lane] += penaltyCost * shortage;
+      if (chargesOrders) {
+        const fixed = fixedCost * +(order > 0);
+        costParts[2][lane] += fixed;
+        costParts[3][lane] += unitCost * order;
+        total = total + fixed + unitCost * order;
+      }
+      cost[lane] += total;
+      // Not the fall in stock, which is rounded once stock passes 2^53.
+      const met = demand - shortage;
+      metFromStock[lane] += 0.5 * (Math.abs(met) + met);
+      shortages[lane] += shortage;
+      held[lane] += onHand;
+      periodsInStock[lane] += +(shortage === 0);
+    }
+  }
+
+  observe(batch: ObservationBatch, lane: number): Observation {
+    return observationAt(batch, lane);
+  }
+
+  batchOf(observation: Observation, config: Config): ObservationBatch {
+    this.toBatch ??= singleBatch();
+    return this.toBatch(observation, config);
+  }
+
+  actionAt(orders: Float64Array, at: number): number {
+    return orders[at];
+  }
+
+  writeAction(order: unknown, orders: Float64Array, at: number): void {
+    orders[at] = typeof order === 'number' ? order : Number.NaN;
+  }
+
+  firstRefused({ settings }: ObservationBatch, orders: Float64Array, from: number, to: number): number {
+    if (from >= to) return -1;
+    // No population or range changes the cap.
+    const most = settings[from].maxOrder ?? LARGEST_ORDER;
+    for (let lane = from; lane < to; lane++) {
+      const order = orders[lane];
+      if (!(order >= 0 && order <= most && order === Math.floor(order))) return lane;
+    }
+    return -1;
+  }
+
+  refusal(who: string, order: unknown, { settings }: ObservationBatch, lane: number): InputError {
+    return badOrder(who, order, settings[lane]);
+  }
+
+  limit({ settings }: ObservationBatch, lane: number, orders: Float64Array, at: number, whole: boolean): void {
+    const order = whole ? Math.floor(orders[at] + 0.5) : orders[at];
+    orders[at] = Math.min(settings[lane].maxOrder ?? LARGEST_ORDER, Math.max(0, order));
+  }
+
+  traced({ observations, actions }: Lanes, lane: number): object {
+    const { forecast, mse, inventoryPosition } = observationAt(observations as ObservationBatch, lane);
+    return { forecast, mse, inventoryPosition, order: actions[lane] };
+  }
+}
