@@ -3,7 +3,7 @@ import type { DqnSettings } from './agents/dqn/dqn-options.js';
 import type { Agent, ProblemAgent } from './agents/learned/agent.js';
 import type { FlatAction, FlatAgent } from './agents/learned/flat-agent.js';
 import type { PpoSettings } from './agents/ppo/ppo-options.js';
-import type { FlatEnv } from './agents/training/custom-arena.js';
+import type { FlatEnv } from './agents/training/custom-envs.js';
 import type { RunOptions } from './agents/training/run-options.js';
 import { trainAgent } from './agents/training/train-agent.js';
 import type { ProblemSetting } from './env/define/definition.js';

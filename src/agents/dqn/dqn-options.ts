@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { SettingPicker } from '../../env/setting-picker.js';
 import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
-import { arenaDefaults, arenaFields, commonDefaults, commonFields } from '../training/shared-options.js';
+import { commonDefaults, commonFields, envDefaults, envFields } from '../training/shared-options.js';
 
 export const dqnSchema = z.object({
   ...commonFields,
-  ...arenaFields,
+  ...envFields,
   replaySize: wholeIn(1, 1e7).describe('transitions kept for replay'),
   learningStarts: wholeIn(0, 1e13).describe('steps before the first update'),
   trainInterval: wholeIn(1, 1e9).describe('environment steps for each update'),
@@ -24,7 +24,7 @@ export type DqnSettings = z.output<typeof dqnSchema>;
 
 /** For a problem, or without `picker` for a user's own environment. */
 export function dqnDefaults(picker?: SettingPicker): DqnSettings {
-  const common = { ...commonDefaults(picker), ...arenaDefaults(picker), doubleQ: true, keepBest: false };
+  const common = { ...commonDefaults(picker), ...envDefaults(picker), doubleQ: true, keepBest: false };
   if (!picker) {
     const sizes = { steps: 100_000, batchSize: 128, replaySize: 50_000 };
     const rhythm = { learningStarts: 1000, trainInterval: 16, targetInterval: 50 };

@@ -1,18 +1,18 @@
 // The duelling head (Wang et al., 2016), and its loss. A row of outputs is each choice's advantage, then the state's value.
 import { largestAt } from '../learned/action-rule.js';
-import type { Sight } from '../training/arena.js';
+import type { Inputs } from '../training/training-envs.js';
 import { groupedSquaredLoss } from '../training/value-loss.js';
 import type { Transitions } from './replay.js';
 
 /** The largest of many noisy values for ordering nothing would be too high, and make spare stock look cheap. */
-export function bestChoice(outputs: Float32Array, sight: Sight, row: number, choices: number): number {
-  return largestAt(outputs, row * (choices + 1), choices, sight.idleChoices[row]);
+export function bestChoice(outputs: Float32Array, inputs: Inputs, row: number, choices: number): number {
+  return largestAt(outputs, row * (choices + 1), choices, inputs.idleChoices[row]);
 }
 
 /** The state's value, less what `choice` falls short of the `best` choice. */
 function qValue(
   outputs: Float32Array,
-  sight: Sight,
+  inputs: Inputs,
   row: number,
   choices: number,
   choice: number,
@@ -20,7 +20,8 @@ function qValue(
 ): number {
   const at = row * (choices + 1);
   return (
-    sight.valueUnits[row] * outputs[at + choices] + sight.effectUnits[row] * (outputs[at + choice] - outputs[at + best])
+    inputs.valueUnits[row] * outputs[at + choices] +
+    inputs.effectUnits[row] * (outputs[at + choice] - outputs[at + best])
   );
 }
 

@@ -1,22 +1,22 @@
 import type { RandomStream } from '../../dgp/random.js';
-import { type Arena, copyRows, emptySight, type Sight } from '../training/arena.js';
+import { copyRows, emptyInputs, type Inputs, type TrainingEnvs } from '../training/training-envs.js';
 
 /** One row a transition. */
 export interface Transitions {
-  before: Sight;
+  before: Inputs;
   actions: Float32Array;
   rewards: Float32Array;
-  after: Sight;
+  after: Inputs;
   /** 1 where the value of `after` counts, and 0 where the episode was over. */
   continues: Uint8Array;
 }
 
 export function emptyTransitions(rows: number, featureCount: number): Transitions {
   return {
-    before: emptySight(rows, featureCount),
+    before: emptyInputs(rows, featureCount),
     actions: new Float32Array(rows),
     rewards: new Float32Array(rows),
-    after: emptySight(rows, featureCount),
+    after: emptyInputs(rows, featureCount),
     continues: new Uint8Array(rows),
   };
 }
@@ -26,43 +26,43 @@ export interface ReplayState {
   stored: Transitions;
 }
 
-/** The latest transitions of an arena, kept and drawn in whole groups. */
+/** The latest transitions of some environments, kept and drawn in whole groups. */
 export class Replay {
   private added = 0;
   private stored: Transitions;
   private readonly capacity: number;
 
   constructor(
-    private readonly arena: Arena,
+    private readonly envs: TrainingEnvs,
     capacity: number,
     private readonly bootstrapTruncated: boolean,
   ) {
-    this.capacity = Math.ceil(capacity / arena.size) * arena.size;
-    this.stored = emptyTransitions(this.capacity, arena.featureCount);
+    this.capacity = Math.ceil(capacity / envs.size) * envs.size;
+    this.stored = emptyTransitions(this.capacity, envs.featureCount);
   }
 
-  /** Steps the arena and keeps what happened. */
+  /** Steps the environments and keeps what happened. */
   step(actions: Float32Array): void {
-    const { arena, stored } = this;
+    const { envs, stored } = this;
     const first = this.added % this.capacity;
-    copyRows(arena.sight, 0, stored.before, first, arena.size);
-    arena.step(actions);
-    copyRows(arena.sight, 0, stored.after, first, arena.size);
+    copyRows(envs.inputs, 0, stored.before, first, envs.size);
+    envs.step(actions);
+    copyRows(envs.inputs, 0, stored.after, first, envs.size);
     stored.actions.set(actions, first);
-    stored.rewards.set(arena.rewards, first);
-    for (let lane = 0; lane < arena.size; lane++) {
-      const truncated = arena.truncated[lane] === 1;
-      // The arena has already reset this lane, and a transition must not reach into the next episode.
-      if (truncated) copyRows(arena.finalSight, lane, stored.after, first + lane, 1);
-      stored.continues[first + lane] = Number(truncated ? this.bootstrapTruncated : !arena.terminated[lane]);
+    stored.rewards.set(envs.rewards, first);
+    for (let lane = 0; lane < envs.size; lane++) {
+      const truncated = envs.truncated[lane] === 1;
+      // This lane has already been reset, and a transition must not reach into the next episode.
+      if (truncated) copyRows(envs.finalInputs, lane, stored.after, first + lane, 1);
+      stored.continues[first + lane] = Number(truncated ? this.bootstrapTruncated : !envs.terminated[lane]);
     }
-    this.added += arena.size;
+    this.added += envs.size;
   }
 
   /** Fills `batch` with groups drawn at random. */
   draw(random: RandomStream, batch: Transitions): void {
     const { stored } = this;
-    const { groupSize } = this.arena;
+    const { groupSize } = this.envs;
     const groups = Math.min(this.added, this.capacity) / groupSize;
     for (let to = 0; to < batch.actions.length; to += groupSize) {
       const from = random.below(groups) * groupSize;

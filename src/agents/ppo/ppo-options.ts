@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { SettingPicker } from '../../env/setting-picker.js';
 import { numberIn, oneOf, wholeIn } from '../../validate.js';
-import { arenaDefaults, arenaFields, commonDefaults, commonFields } from '../training/shared-options.js';
+import { commonDefaults, commonFields, envDefaults, envFields } from '../training/shared-options.js';
 
 export const ppoSchema = z.object({
   ...commonFields,
-  ...arenaFields,
+  ...envFields,
   action: oneOf(['continuous', 'menu']).describe('continuous, or a menu of orders'),
   rolloutSteps: wholeIn(1, 65_536).describe('steps of each environment between updates'),
   epochs: wholeIn(1, 1000).describe('passes over each roll-out'),
@@ -33,7 +33,7 @@ function hasMenu(picker: SettingPicker): boolean {
 
 /** For a problem, or without `picker` for a user's own environment. */
 export function ppoDefaults(picker?: SettingPicker): PpoSettings {
-  const common = { ...commonDefaults(picker), ...arenaDefaults(picker), clip: 0.2, finalEntropy: 0 };
+  const common = { ...commonDefaults(picker), ...envDefaults(picker), clip: 0.2, finalEntropy: 0 };
   if (!picker) {
     const sizes = { steps: 200_000, rolloutSteps: 64, batchSize: 256, epochs: 4, criticInterval: 1 };
     return { ...common, ...sizes, action: 'menu', lambda: 0.95, entropy: 0.01, noise: 0.5, finalNoise: 0.1 };

@@ -1,9 +1,9 @@
 // Proximal policy optimisation (Schulman et al., 2017). A lane is one of the environments that run side by side.
 import { type RandomState, RandomStream } from '../../dgp/random.js';
 import { initialWeights, type Weights } from '../learned/weights.js';
-import { type Arena, copyRows, emptySight, type Sight } from '../training/arena.js';
 import { addUp, anneal, type Diagnostics, type Learner } from '../training/learner.js';
 import { type Loss, Network, type NetworkState } from '../training/network.js';
+import { copyRows, emptyInputs, type Inputs, type TrainingEnvs } from '../training/training-envs.js';
 import { criticLoss } from '../training/value-loss.js';
 import { type ActionDistribution, Categorical, Normal } from './action-distributions.js';
 import { estimateAdvantages, standardise } from './advantages.js';
@@ -15,6 +15,7 @@ interface Saved {
   random: RandomState;
   actor: NetworkState;
   critic: NetworkState;
+  /** The environments. */
   arena: unknown;
 }
 
@@ -25,7 +26,7 @@ export class Ppo implements Learner {
   private readonly random: RandomStream;
 
   // The roll-out. Row step × lanes + lane is one transition.
-  private readonly seen: Sight;
+  private readonly seen: Inputs;
   private readonly actions: Float32Array;
   private readonly logProbabilities: Float32Array;
   private readonly rewards: Float32Array;
@@ -36,16 +37,16 @@ export class Ppo implements Learner {
   private readonly advantages: Float64Array;
 
   constructor(
-    private readonly arena: Arena,
+    private readonly envs: TrainingEnvs,
     private readonly options: PpoSettings,
     seed: number,
   ) {
-    const { featureCount, choices, actionSize, size } = arena;
+    const { featureCount, choices, actionSize, size } = envs;
     const rows = size * options.rolloutSteps;
     this.random = new RandomStream(seed, 'training');
     this.actor = new Network(initialWeights([featureCount, ...options.hidden, choices || actionSize], this.random));
     this.critic = new Network(initialWeights([featureCount, ...options.hidden, 1], this.random));
-    this.seen = emptySight(rows, featureCount);
+    this.seen = emptyInputs(rows, featureCount);
     this.actions = new Float32Array(rows * actionSize);
     this.logProbabilities = new Float32Array(rows);
     this.rewards = new Float32Array(rows);
@@ -60,13 +61,13 @@ export class Ppo implements Learner {
   }
 
   iterate(): Diagnostics {
-    const { options, arena, rewards, ended, values, returns, advantages } = this;
+    const { options, envs, rewards, ended, values, returns, advantages } = this;
     const progress = this.steps / options.steps;
     const noise = options.noise * (options.finalNoise / options.noise) ** progress;
-    const distribution = arena.choices > 0 ? new Categorical(arena.choices) : new Normal(noise, arena.actionSize);
+    const distribution = envs.choices > 0 ? new Categorical(envs.choices) : new Normal(noise, envs.actionSize);
     this.collect(distribution);
     const explainedVariance = estimateAdvantages({ rewards, ended, values }, options, returns, advantages);
-    standardise(advantages, this.seen.effectUnits, arena.groupSize);
+    standardise(advantages, this.seen.effectUnits, envs.groupSize);
     const learningRate = anneal(options.learningRate, options.finalLearningRate, progress);
     const losses = this.improve(distribution, learningRate, anneal(options.entropy, options.finalEntropy, progress));
     this.steps += this.rewards.length;
@@ -74,39 +75,39 @@ export class Ppo implements Learner {
   }
 
   private collect(distribution: ActionDistribution): void {
-    const { arena, options } = this;
-    const { size, actionSize } = arena;
+    const { envs, options } = this;
+    const { size, actionSize } = envs;
     for (let first = 0; first < this.rewards.length; first += size) {
-      copyRows(arena.sight, 0, this.seen, first, size);
-      this.values.set(this.valuesOf(arena.sight), first);
-      const outputs = this.actor.predict(arena.sight.features);
+      copyRows(envs.inputs, 0, this.seen, first, size);
+      this.values.set(this.valuesOf(envs.inputs), first);
+      const outputs = this.actor.predict(envs.inputs.features);
       const actions = this.actions.subarray(first * actionSize, (first + size) * actionSize);
       for (let lane = 0; lane < size; lane++) {
         distribution.read(outputs, lane * distribution.width);
         distribution.sample(this.random, actions, lane * actionSize);
         this.logProbabilities[first + lane] = distribution.logProbability(actions, lane * actionSize);
       }
-      arena.step(actions);
+      envs.step(actions);
       // A truncated episode would have gone on, so its last reward takes in the value of what was cut off.
       const cutOff =
-        options.bootstrapTruncated && arena.truncated.includes(1) ? this.valuesOf(arena.finalSight) : undefined;
+        options.bootstrapTruncated && envs.truncated.includes(1) ? this.valuesOf(envs.finalInputs) : undefined;
       for (let lane = 0; lane < size; lane++) {
         this.rewards[first + lane] =
-          arena.rewards[lane] + (cutOff && arena.truncated[lane] ? options.gamma * cutOff[lane] : 0);
-        this.ended[first + lane] = arena.terminated[lane] | arena.truncated[lane];
+          envs.rewards[lane] + (cutOff && envs.truncated[lane] ? options.gamma * cutOff[lane] : 0);
+        this.ended[first + lane] = envs.terminated[lane] | envs.truncated[lane];
       }
     }
-    this.values.set(this.valuesOf(arena.sight), this.rewards.length);
+    this.values.set(this.valuesOf(envs.inputs), this.rewards.length);
   }
 
-  private valuesOf({ features, valueUnits }: Sight): Float32Array {
+  private valuesOf({ features, valueUnits }: Inputs): Float32Array {
     const values = this.critic.predict(features);
     for (let lane = 0; lane < values.length; lane++) values[lane] *= valueUnits[lane];
     return values;
   }
 
   private improve(distribution: ActionDistribution, rate: number, entropyWeight: number): Diagnostics {
-    const { groupSize, featureCount } = this.arena;
+    const { groupSize, featureCount } = this.envs;
     const { epochs, batchSize, clip, criticInterval, maxGradientNorm } = this.options;
     const choices = { actions: this.actions, logProbabilities: this.logProbabilities, advantages: this.advantages };
     const groups = Int32Array.from({ length: this.rewards.length / groupSize }, (_, group) => group);
@@ -114,7 +115,7 @@ export class Ppo implements Learner {
     const batches = Math.min(groups.length, Math.max(1, Math.round(this.rewards.length / batchSize)));
     const perBatch = Math.floor(groups.length / batches);
     const rows = new Int32Array(perBatch * groupSize);
-    const batch = emptySight(rows.length, featureCount);
+    const batch = emptyInputs(rows.length, featureCount);
     const returns = new Float64Array(rows.length);
     const sums = { policyLoss: 0, valueLoss: 0, entropy: 0, kl: 0, clipFraction: 0, gradientNorm: 0 };
     const policyLoss: Loss = (outputs, gradient) =>
@@ -140,8 +141,8 @@ export class Ppo implements Learner {
   }
 
   save(): Saved {
-    const { steps, random, actor, critic, arena } = this;
-    return { steps, random: random.saveState(), actor: actor.save(), critic: critic.save(), arena: arena.save() };
+    const { steps, random, actor, critic, envs } = this;
+    return { steps, random: random.saveState(), actor: actor.save(), critic: critic.save(), arena: envs.save() };
   }
 
   restore(saved: Saved): void {
@@ -149,7 +150,7 @@ export class Ppo implements Learner {
     this.random.restoreState(saved.random);
     this.actor.restore(saved.actor);
     this.critic.restore(saved.critic);
-    this.arena.restore(saved.arena);
+    this.envs.restore(saved.arena);
   }
 
   dispose(): void {

@@ -7,12 +7,12 @@ import type { Backend } from './backend.js';
 import type { Diagnostics, Learner } from './learner.js';
 import type { RunFolder, RunPlan, RunState } from './run-folder.js';
 import type { RunOptions } from './run-options.js';
-import type { Task } from './task.js';
+import type { Setup } from './setup.js';
 import { recordValidation, type ValidationLog } from './validation.js';
 
 export interface RunParts<Trained> extends Pick<RunOptions<Trained>, 'onProgress' | 'signal'> {
   plan: RunPlan;
-  task: Task<Trained>;
+  setup: Setup<Trained>;
   learner: Learner;
   action: ActionRule;
   backend: Backend;
@@ -32,7 +32,7 @@ function assertFinite(diagnostics: Diagnostics, weights: Float32Array): void {
 }
 
 export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Trained> {
-  const { plan, task, learner, action, backend, folder, resumed } = parts;
+  const { plan, setup, learner, action, backend, folder, resumed } = parts;
   const { name, seed, options } = plan;
   const { steps: totalSteps, validations, validationEpisodes } = options as Record<string, number>;
   const validation: ValidationLog = resumed?.validation ?? { points: [], kept: null };
@@ -42,7 +42,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
 
   const dataOf = ({ steps, values }: { steps: number; values: Float32Array }): AgentData => {
     const weights = { sizes: learner.weights.sizes, values: values.slice() };
-    return { name, weights, action, trainedFor: task.trainedFor, training: { steps, seed, options } };
+    return { name, weights, action, trainedFor: setup.trainedFor, training: { steps, seed, options } };
   };
   const current = (): AgentData => dataOf({ steps: learner.steps, values: learner.weights.values });
 
@@ -58,7 +58,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
     assertFinite(diagnostics, weights.values);
     const passed = (marks: number): boolean =>
       Math.floor((marks * steps) / totalSteps) > Math.floor((marks * before) / totalSteps);
-    const scores = passed(validations) && task.validate(weights, action, seed, validationEpisodes);
+    const scores = passed(validations) && setup.validate(weights, action, seed, validationEpisodes);
     const cost = scores && recordValidation(validation, steps, weights.values, scores, options.keepBest === true);
     if (cost || passed(MOST_LINES)) {
       const validated = cost && { validationCost: cost.mean, validationSe: cost.se };
@@ -71,7 +71,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
     // Signals are only delivered between turns of the event loop.
     await new Promise(setImmediate);
     const where = { steps: learner.steps, totalSteps, seconds: seconds(), backend, diagnostics };
-    const agent = (): Trained => task.agent(current());
+    const agent = (): Trained => setup.agent(current());
     const answer = await parts.onProgress?.({
       ...where,
       validations: [...validation.points],
@@ -99,7 +99,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
     checkpoint();
     const data = learner.steps >= totalSteps && validation.kept ? dataOf(validation.kept) : current();
     folder?.saveAgent(data);
-    return task.agent(data);
+    return setup.agent(data);
   } catch (error) {
     if (!(error instanceof DivergenceError)) throw error;
     const kept = folder ? ` The last good checkpoint, of step ${saved.steps}, is ${folder.checkpointPath}.` : '';

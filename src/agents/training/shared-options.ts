@@ -19,7 +19,7 @@ export const commonFields = {
   orderUpTo: trueOrFalse.describe('let actions name stock levels in place of order quantities'),
 };
 
-export const arenaFields = {
+export const envFields = {
   choices: choicesSchema.describe('entries in the menu of orders'),
   envs: wholeIn(1, 65_536).describe('environments side by side'),
   groupSize: wholeIn(1, 1024).describe('environments that share a demand path; 1 switches sharing off'),
@@ -57,7 +57,7 @@ export function commonDefaults(picker?: SettingPicker): Omit<Fields<typeof commo
   };
 }
 
-export function arenaDefaults(picker?: SettingPicker): Fields<typeof arenaFields> {
+export function envDefaults(picker?: SettingPicker): Fields<typeof envFields> {
   const always = { choices: DEFAULT_CHOICES, creditArrival: true, bootstrapTruncated: true };
   if (!picker) return { ...always, envs: 32, groupSize: 1, gamma: 0.99 };
   // Discounting hides the cost of stock that never sells, so only an ongoing or a very long problem gets any.

@@ -1,4 +1,4 @@
-// Puts a run together: its plan, its task and its learner.
+// Puts a run together: its plan, its setup and its learner.
 
 import type { ScaleOptions } from '../../env/encoding.js';
 import { InputError } from '../../errors.js';
@@ -13,38 +13,38 @@ import type { FlatAction, FlatAgent } from '../learned/flat-agent.js';
 import { Ppo } from '../ppo/ppo.js';
 import type { PpoSettings } from '../ppo/ppo-options.js';
 import { backendFor, onBackend } from './backend.js';
-import type { AnyFlatEnv } from './custom-arena.js';
-import { CustomTask } from './custom-task.js';
+import type { AnyFlatEnv } from './custom-envs.js';
+import { CustomSetup } from './custom-setup.js';
 import type { Learner } from './learner.js';
-import { ProblemTask } from './problem-task.js';
+import { ProblemSetup } from './problem-setup.js';
 import { runTraining } from './run.js';
 import { RunFolder, type RunPlan } from './run-folder.js';
 import type { RunOptions } from './run-options.js';
 import { freshPlan, type LearnerName, resumedPlan, splitOptions } from './run-plan.js';
-import type { Task } from './task.js';
+import type { Setup } from './setup.js';
 
 type Trained = AnyAgent | FlatAgent<FlatAction>;
 
-const MAKERS: Record<LearnerName, (task: Task<Trained>, plan: RunPlan) => [Learner, ActionRule]> = {
-  ppo(task, { seed, options }) {
+const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan) => [Learner, ActionRule]> = {
+  ppo(setup, { seed, options }) {
     const settings = options as PpoSettings;
-    const arena = task.arena({ ...settings, menu: settings.action === 'menu', seed });
-    return [new Ppo(arena, settings, seed), task.actionRule(arena, 'logits')];
+    const envs = setup.envs({ ...settings, menu: settings.action === 'menu', seed });
+    return [new Ppo(envs, settings, seed), setup.actionRule(envs, 'logits')];
   },
-  dqn(task, { seed, options }) {
+  dqn(setup, { seed, options }) {
     const settings = options as DqnSettings;
-    const arena = task.arena({ ...settings, menu: true, seed });
-    if (arena.choices === 0)
+    const envs = setup.envs({ ...settings, menu: true, seed });
+    if (envs.choices === 0)
       throw new InputError('DQN needs a Discrete actionSpace. Use trainPpo for an Interval or a Box.');
-    return [new Dqn(arena, settings, seed), task.actionRule(arena, 'values')];
+    return [new Dqn(envs, settings, seed), setup.actionRule(envs, 'values')];
   },
-  dcl(task, { seed, options }) {
-    if (!(task instanceof ProblemTask) || task.source) {
+  dcl(setup, { seed, options }) {
+    if (!(setup instanceof ProblemSetup) || setup.source) {
       throw new InputError(
         'DCL draws futures from the demand process, so it needs a config and no `source`. Use trainPpo or trainDqn.',
       );
     }
-    const dcl = new Dcl(task.picker, task.encoding, options as DclSettings, seed);
+    const dcl = new Dcl(setup.picker, setup.encoding, options as DclSettings, seed);
     return [dcl, dcl.action];
   },
 };
@@ -65,13 +65,13 @@ export async function trainAgent(name: LearnerName, what: unknown = {}, options:
     const resumed = run.resume ? folder?.read() : undefined;
     const plan = resumed ? resumedPlan(resumed.plan, name, config, run, given) : freshPlan(name, config, run, given);
     folder?.check(run.force || resumed !== undefined);
-    const task: Task<Trained> = config
-      ? new ProblemTask(pickerFor(config, plan), plan.options as unknown as ScaleOptions, run.source)
-      : new CustomTask(what as () => AnyFlatEnv);
+    const setup: Setup<Trained> = config
+      ? new ProblemSetup(pickerFor(config, plan), plan.options as unknown as ScaleOptions, run.source)
+      : new CustomSetup(what as () => AnyFlatEnv);
     return onBackend(backendFor(run.backend, resumed?.backend), (backend) => {
-      const [learner, action] = MAKERS[name](task, plan);
+      const [learner, action] = MAKERS[name](setup, plan);
       const onProgress = run.onProgress as RunOptions<Trained>['onProgress'];
-      return runTraining({ ...run, onProgress, plan, task, learner, action, backend, folder, resumed });
+      return runTraining({ ...run, onProgress, plan, setup, learner, action, backend, folder, resumed });
     });
   };
   return folder ? folder.hold(train) : train();

@@ -1,5 +1,5 @@
 import { type Estimate, estimate } from '../../env/estimate.js';
-import type { Scores } from './task.js';
+import type { Scores } from './setup.js';
 
 /** Weights, and how they did on the validation episodes. */
 interface Candidate {

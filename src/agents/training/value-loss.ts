@@ -1,4 +1,4 @@
-import type { Sight } from './arena.js';
+import type { Inputs } from './training-envs.js';
 
 const SHARED_WEIGHT = 0.3;
 /** Where stock is far too high, values dwarf effects. This share of the squared value unit keeps such rows from ruling. */
@@ -12,7 +12,7 @@ const EFFECT_FLOOR = 0.01;
  */
 export function groupedSquaredLoss(
   errors: Float64Array,
-  { valueUnits, effectUnits }: Sight,
+  { valueUnits, effectUnits }: Inputs,
   groupSize: number,
 ): number {
   const rows = errors.length;
@@ -40,13 +40,13 @@ export function criticLoss(
   outputs: Float32Array,
   gradient: Float32Array,
   returns: Float64Array,
-  sight: Sight,
+  inputs: Inputs,
   groupSize: number,
 ): number {
-  const { valueUnits } = sight;
+  const { valueUnits } = inputs;
   const errors = new Float64Array(returns.length);
   for (let row = 0; row < errors.length; row++) errors[row] = outputs[row] * valueUnits[row] - returns[row];
-  const loss = groupedSquaredLoss(errors, sight, groupSize);
+  const loss = groupedSquaredLoss(errors, inputs, groupSize);
   for (let row = 0; row < errors.length; row++) gradient[row] = errors[row] * valueUnits[row];
   return loss;
 }

@@ -15,12 +15,15 @@ test.each([1, 4])('the gradient is that of the loss, in groups of %s', (groupSiz
   expectTrueGradient(noise(12 * 4), loss);
 });
 
-const sight = { valueUnits: [10], effectUnits: [2], idleChoices: [1] };
+const inputs = { valueUnits: [10], effectUnits: [2], idleChoices: [1] };
 
 test('there is no loss where Q is the reward plus the future', () => {
   // The state is worth 10 × 3, and choice 0 falls 2 × 4 short of the best.
   const lossFor = (reward) =>
-    qLoss([1, 5, 3], [0, 0, 0], { before: sight, actions: [0], rewards: [reward] }, [15], { choices: 2, groupSize: 1 });
+    qLoss([1, 5, 3], [0, 0, 0], { before: inputs, actions: [0], rewards: [reward] }, [15], {
+      choices: 2,
+      groupSize: 1,
+    });
   expect(lossFor(7)).toEqual({ loss: 0, meanQ: 22 });
   expect(lossFor(8).loss).toBeGreaterThan(0);
 });
@@ -31,7 +34,7 @@ test('one network picks the next action and the other judges it', () => {
     [1, 5, 3],
   ];
   const future = (picking, continues) =>
-    futureValues(picking, target, { after: sight, continues: [continues] }, { choices: 2, gamma: 0.5 })[0];
+    futureValues(picking, target, { after: inputs, continues: [continues] }, { choices: 2, gamma: 0.5 })[0];
   expect([future(online, 1), future(target, 1), future(online, 0)]).toEqual([11, 15, 0]);
 });
 

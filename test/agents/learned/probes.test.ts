@@ -7,7 +7,7 @@ import { initialWeights } from '../../../src/agents/learned/weights.js';
 import { Ppo } from '../../../src/agents/ppo/ppo.js';
 import { ppoDefaults } from '../../../src/agents/ppo/ppo-options.js';
 import { onBackend } from '../../../src/agents/training/backend.js';
-import { CustomArena } from '../../../src/agents/training/custom-arena.js';
+import { CustomEnvs } from '../../../src/agents/training/custom-envs.js';
 import { Network } from '../../../src/agents/training/network.js';
 import { Interval, RandomStream } from '../../../src/index.js';
 import { trainDqn, trainPpo } from '../../../src/train.js';
@@ -45,7 +45,7 @@ describe.each([
 
   test('values an endless reward of 1 at 1 / (1 - gamma), but only if it looks past a truncation', () => {
     const valueWith = (bootstrapTruncated) => {
-      const arena = new CustomArena(
+      const envs = new CustomEnvs(
         probe({ length: 2, end: 'truncated', shown: false, clock: false, reward: () => 1 }),
         32,
         1,
@@ -54,8 +54,8 @@ describe.each([
       const changes = { ...sizes, gamma: 0.8, bootstrapTruncated, learningRate: 0.05, steps: 16_000 };
       const learner =
         name === 'PPO'
-          ? new Ppo(arena, { ...ppoDefaults(), ...changes }, 0)
-          : new Dqn(arena, { ...dqnDefaults(), ...changes }, 0);
+          ? new Ppo(envs, { ...ppoDefaults(), ...changes }, 0)
+          : new Dqn(envs, { ...dqnDefaults(), ...changes }, 0);
       while (learner.steps < changes.steps) learner.iterate();
       return (learner.critic ?? learner.online).predict(new Float32Array(3)).at(-1);
     };
@@ -82,7 +82,7 @@ test('a roll-out of one more than the batch leaves no NaN', async () => {
 });
 
 test.each(['terminated', 'truncated'])('no stored transition reaches across a reset (%s)', (end) => {
-  const replay = new Replay(new CustomArena(probe({ length: 3, end, reward: () => 0 }), 2, 1, 0), 20, true);
+  const replay = new Replay(new CustomEnvs(probe({ length: 3, end, reward: () => 0 }), 2, 1, 0), 20, true);
   for (let step = 0; step < 10; step++) replay.step(new Float32Array(2));
   const { before, after, continues } = replay.save().stored;
   for (let row = 0; row < 20; row++) {
@@ -95,7 +95,7 @@ test.each(['terminated', 'truncated'])('no stored transition reaches across a re
 test('the target network is copied on time when the intervals do not divide each other', () => {
   const targetIsFresh = (targetInterval) => {
     const options = { ...dqnDefaults(), learningStarts: 0, trainInterval: 7, targetInterval };
-    const dqn = new Dqn(new CustomArena(probe({ reward: () => 1 }), 3, 1, 0), options, 0);
+    const dqn = new Dqn(new CustomEnvs(probe({ reward: () => 1 }), 3, 1, 0), options, 0);
     dqn.iterate();
     return dqn.target.weights.values.every((value, at) => value === dqn.weights.values[at]);
   };

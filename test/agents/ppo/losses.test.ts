@@ -71,11 +71,11 @@ test.each([
 
 test.each([1, 4])("the critic's gradient is that of its loss, in groups of %s", (groupSize) => {
   const noise = noiseFrom(4);
-  const sight = { valueUnits: noise(8, (z) => 3 * Math.exp(z)), effectUnits: noise(8, Math.exp) };
+  const inputs = { valueUnits: noise(8, (z) => 3 * Math.exp(z)), effectUnits: noise(8, Math.exp) };
   const returns = noise(8);
-  expectTrueGradient(noise(8), (outputs, gradient) => criticLoss(outputs, gradient, returns, sight, groupSize));
-  const exact = returns.map((value, row) => value / sight.valueUnits[row]);
-  expect(criticLoss(exact, [], returns, sight, groupSize)).toBeCloseTo(0, 20);
+  expectTrueGradient(noise(8), (outputs, gradient) => criticLoss(outputs, gradient, returns, inputs, groupSize));
+  const exact = returns.map((value, row) => value / inputs.valueUnits[row]);
+  expect(criticLoss(exact, [], returns, inputs, groupSize)).toBeCloseTo(0, 20);
 });
 
 test('an advantage is the discounted sum of TD errors, up to the end of its episode or roll-out', () => {

@@ -3,14 +3,14 @@ import type { ActionRule } from '../learned/action-rule.js';
 import type { AgentData } from '../learned/agent-data.js';
 import { type FlatAction, type FlatAgent, flatAgent, flatPolicy } from '../learned/flat-agent.js';
 import type { Weights } from '../learned/weights.js';
-import type { Arena } from './arena.js';
-import { type AnyFlatEnv, CustomArena, spacesOf, startEpisode } from './custom-arena.js';
-import type { ArenaOptions, Scores, Task } from './task.js';
+import { type AnyFlatEnv, CustomEnvs, spacesOf, startEpisode } from './custom-envs.js';
+import type { EnvsOptions, Scores, Setup } from './setup.js';
+import type { TrainingEnvs } from './training-envs.js';
 
 const LONGEST_EPISODE = 1e6;
 
 /** A user's own environment, made anew by `makeEnv` for every lane. */
-export class CustomTask implements Task<FlatAgent<FlatAction>> {
+export class CustomSetup implements Setup<FlatAgent<FlatAction>> {
   readonly trainedFor = null;
   /** Kept apart from the lanes, for validation. */
   private readonly env: AnyFlatEnv;
@@ -20,13 +20,13 @@ export class CustomTask implements Task<FlatAgent<FlatAction>> {
     spacesOf(this.env);
   }
 
-  arena({ envs, groupSize, seed }: ArenaOptions): Arena {
+  envs({ envs, groupSize, seed }: EnvsOptions): TrainingEnvs {
     const fresh = (): AnyFlatEnv => {
       const env = this.makeEnv();
       if (env !== this.env) return env;
       throw new InputError('The function gave the same environment twice. Make a new one in each call.');
     };
-    return new CustomArena(fresh, envs, groupSize, seed);
+    return new CustomEnvs(fresh, envs, groupSize, seed);
   }
 
   actionRule(): ActionRule {

@@ -5,9 +5,9 @@ import type { Structure } from '../../env/problem.js';
 import { episodeLength, type Setting } from '../../env/setting.js';
 import { type SettingPicker, settingPicker } from '../../env/setting-picker.js';
 import { Simulator } from '../../env/simulator.js';
-import { Arena, copyRows } from './arena.js';
+import { copyRows, TrainingEnvs } from './training-envs.js';
 
-export interface ProblemArenaOptions {
+export interface ProblemEnvsOptions {
   envs: number;
   groupSize: number;
   choices: number;
@@ -25,7 +25,7 @@ interface Saved {
 }
 
 /** A problem's training episodes. Each lane of the simulator is a group, and each copy is one member of every group. */
-export class ProblemArena extends Arena {
+export class ProblemEnvs extends TrainingEnvs {
   private readonly simulator: Simulator;
   /** The same episodes as far ahead as an action is delayed; see `Structure.ahead`. */
   private readonly ahead?: Simulator;
@@ -40,7 +40,7 @@ export class ProblemArena extends Arena {
   constructor(
     picker: SettingPicker,
     encoding: Encoding,
-    { envs, groupSize, choices, creditArrival, seed, source }: ProblemArenaOptions,
+    { envs, groupSize, choices, creditArrival, seed, source }: ProblemEnvsOptions,
   ) {
     super(envs, groupSize, encoding.featureCount, choices, choices > 0 ? 1 : encoding.outputCount);
     const groups = envs / groupSize;
@@ -148,7 +148,7 @@ export class ProblemArena extends Arena {
         this.truncated[first + member] = Number(truncated);
       }
       this.look(group);
-      if (truncated) copyRows(this.sight, first, this.finalSight, first, groupSize);
+      if (truncated) copyRows(this.inputs, first, this.finalInputs, first, groupSize);
       if (over) this.start(group, simulator.episodes[group] + simulator.size);
     }
   }
@@ -168,14 +168,14 @@ export class ProblemArena extends Arena {
   }
 
   private look(group: number): void {
-    const { sight, groupSize, choices } = this;
+    const { inputs, groupSize, choices } = this;
     for (let member = 0; member < groupSize; member++) {
       const lane = group * groupSize + member;
       const encoder = this.encoders[lane];
       encoder.read(this.simulator.copies[member].observations, group);
-      encoder.writeFeatures(sight.features, lane * this.featureCount);
-      encoder.writeUnits(sight.valueUnits, sight.effectUnits, lane);
-      if (choices > 0) sight.idleChoices[lane] = encoder.idleChoices(choices);
+      encoder.writeFeatures(inputs.features, lane * this.featureCount);
+      encoder.writeUnits(inputs.valueUnits, inputs.effectUnits, lane);
+      if (choices > 0) inputs.idleChoices[lane] = encoder.idleChoices(choices);
     }
   }
 }

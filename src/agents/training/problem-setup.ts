@@ -8,14 +8,14 @@ import type { AgentData, TrainedFor } from '../learned/agent-data.js';
 import { networkPolicy } from '../learned/network-policy.js';
 import { scopeOf } from '../learned/scope.js';
 import type { Weights } from '../learned/weights.js';
-import type { Arena } from './arena.js';
-import { ProblemArena } from './problem-arena.js';
-import type { ArenaOptions, Scores, Task } from './task.js';
+import { ProblemEnvs } from './problem-envs.js';
+import type { EnvsOptions, Scores, Setup } from './setup.js';
+import type { TrainingEnvs } from './training-envs.js';
 
 const VALIDATION_LANES = 128;
 
 /** Learning a problem, in one setting or in many. */
-export class ProblemTask implements Task<AnyAgent> {
+export class ProblemSetup implements Setup<AnyAgent> {
   readonly trainedFor: TrainedFor;
   readonly encoding: Encoding;
 
@@ -30,12 +30,12 @@ export class ProblemTask implements Task<AnyAgent> {
     this.encoding = problem.encoding(spec);
   }
 
-  arena(options: ArenaOptions): Arena {
+  envs(options: EnvsOptions): TrainingEnvs {
     const choices = options.menu ? this.encoding.menuSize(options.choices) : 0;
-    return new ProblemArena(this.picker, this.encoding, { ...options, choices, source: this.source });
+    return new ProblemEnvs(this.picker, this.encoding, { ...options, choices, source: this.source });
   }
 
-  actionRule({ choices }: Arena, outputs: 'logits' | 'values'): ActionRule {
+  actionRule({ choices }: TrainingEnvs, outputs: 'logits' | 'values'): ActionRule {
     if (choices === 0) return { kind: 'mean', low: -1, high: 1 };
     // Only a menu of one quantity has an order, and so a median.
     return { kind: outputs === 'logits' && this.encoding.outputCount === 1 ? 'median' : 'best', choices };

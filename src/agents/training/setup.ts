@@ -1,9 +1,9 @@
 import type { ActionRule } from '../learned/action-rule.js';
 import type { AgentData } from '../learned/agent-data.js';
 import type { Weights } from '../learned/weights.js';
-import type { Arena } from './arena.js';
+import type { TrainingEnvs } from './training-envs.js';
 
-export interface ArenaOptions {
+export interface EnvsOptions {
   envs: number;
   groupSize: number;
   choices: number;
@@ -22,10 +22,10 @@ export interface Scores {
 }
 
 /** What is being learnt: a problem, or a user's own environment. */
-export interface Task<Trained> {
-  arena(options: ArenaOptions): Arena;
-  /** How a network trained in that arena acts. `outputs` says what a menu's outputs are. */
-  actionRule(arena: Arena, outputs: 'logits' | 'values'): ActionRule;
+export interface Setup<Trained> {
+  envs(options: EnvsOptions): TrainingEnvs;
+  /** How a network trained in those environments acts. `outputs` says what a menu's outputs are. */
+  actionRule(envs: TrainingEnvs, outputs: 'logits' | 'values'): ActionRule;
   validate(weights: Weights, action: ActionRule, seed: number, episodes: number): Scores;
   readonly trainedFor: AgentData['trainedFor'];
   agent(data: AgentData): Trained;

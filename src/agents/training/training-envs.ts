@@ -1,5 +1,5 @@
-/** What a learner sees of its environments at one moment, one row a lane. */
-export interface Sight {
+/** What a network is given of the environments at one moment, one row a lane. */
+export interface Inputs {
   features: Float32Array;
   /** The rough size of a state's value. Networks predict values in this unit. */
   valueUnits: Float32Array;
@@ -9,7 +9,7 @@ export interface Sight {
   idleChoices: Float32Array;
 }
 
-export function emptySight(rows: number, featureCount: number): Sight {
+export function emptyInputs(rows: number, featureCount: number): Inputs {
   return {
     features: new Float32Array(rows * featureCount),
     valueUnits: new Float32Array(rows).fill(1),
@@ -19,7 +19,7 @@ export function emptySight(rows: number, featureCount: number): Sight {
 }
 
 /** Copies `count` rows, from row `from` of `source` to row `to` of `target`. */
-export function copyRows(source: Sight, from: number, target: Sight, to: number, count: number): void {
+export function copyRows(source: Inputs, from: number, target: Inputs, to: number, count: number): void {
   const width = source.features.length / source.valueUnits.length;
   for (let index = 0; index < count * width; index++)
     target.features[to * width + index] = source.features[from * width + index];
@@ -31,11 +31,11 @@ export function copyRows(source: Sight, from: number, target: Sight, to: number,
 }
 
 /** Environments side by side, as PPO and DQN use them. Lanes reset by themselves, and every step overwrites the arrays. */
-export abstract class Arena {
+export abstract class TrainingEnvs {
   /** Where an episode has just ended, the start of the next. */
-  readonly sight: Sight;
+  readonly inputs: Inputs;
   /** Where an episode has just been truncated, its last observation. */
-  readonly finalSight: Sight;
+  readonly finalInputs: Inputs;
   readonly rewards: Float32Array;
   readonly terminated: Uint8Array;
   readonly truncated: Uint8Array;
@@ -50,8 +50,8 @@ export abstract class Arena {
     /** How many numbers a lane's action has. */
     readonly actionSize = 1,
   ) {
-    this.sight = emptySight(size, featureCount);
-    this.finalSight = emptySight(size, featureCount);
+    this.inputs = emptyInputs(size, featureCount);
+    this.finalInputs = emptyInputs(size, featureCount);
     this.rewards = new Float32Array(size);
     this.terminated = new Uint8Array(size);
     this.truncated = new Uint8Array(size);

@@ -5,7 +5,7 @@ import { Box, Discrete, Interval } from '../../env/spaces.js';
 import { InputError, show } from '../../errors.js';
 import type { ActionRule } from '../learned/action-rule.js';
 import { type FlatAction, meanAction } from '../learned/flat-agent.js';
-import { Arena, type Sight } from './arena.js';
+import { type Inputs, TrainingEnvs } from './training-envs.js';
 
 /** Any environment with a Box of observations, and a Discrete, an Interval or a Box of actions. */
 export type FlatEnv<Action extends FlatAction = number> = Env<Float32Array, Action, unknown>;
@@ -40,7 +40,7 @@ interface Saved {
 }
 
 /** Copies of a user's environment. The lanes of a group get the same seeds, which must then end episodes together. */
-export class CustomArena extends Arena {
+export class CustomEnvs extends TrainingEnvs {
   private readonly envs: AnyFlatEnv[];
   private readonly rule: ActionRule;
   private readonly episodes: number[] = [];
@@ -92,7 +92,7 @@ export class CustomArena extends Arena {
   private start(lane: number, episode: number): void {
     this.episodes[lane] = episode;
     this.histories[lane] = [];
-    this.see(this.sight, lane, startEpisode(this.envs[lane], this.seed, 'training', episode));
+    this.see(this.inputs, lane, startEpisode(this.envs[lane], this.seed, 'training', episode));
   }
 
   private play(lane: number, action: FlatAction): void {
@@ -104,16 +104,16 @@ export class CustomArena extends Arena {
     this.rewards[lane] = reward;
     this.terminated[lane] = Number(terminated);
     this.truncated[lane] = Number(truncated && !terminated);
-    this.see(terminated || truncated ? this.finalSight : this.sight, lane, observation);
+    this.see(terminated || truncated ? this.finalInputs : this.inputs, lane, observation);
     if (terminated || truncated) this.start(lane, this.episodes[lane] + this.size / this.groupSize);
   }
 
-  private see(sight: Sight, lane: number, observation: Float32Array): void {
+  private see(inputs: Inputs, lane: number, observation: Float32Array): void {
     if (observation?.length !== this.featureCount || !observation.every(Number.isFinite)) {
       throw new InputError(
         `The environment gave the observation ${show(observation)}, not ${this.featureCount} finite numbers. Run checkEnv on it.`,
       );
     }
-    sight.features.set(observation, lane * this.featureCount);
+    inputs.features.set(observation, lane * this.featureCount);
   }
 }
