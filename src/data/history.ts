@@ -37,6 +37,8 @@ export interface History {
   blanks?: number[];
   /** The periods that `gaps: 'skip'` took out of `demand`, rising, and counted from 0 at `start`. */
   skipped?: number[];
+  /** The indices in `demand`, rising, of periods out of stock. They hold the sales, and the demand is unknown. */
+  outOfStock?: number[];
 }
 
 /** Columns by their headers, or by their letters where they have none. */
@@ -44,10 +46,11 @@ export interface ColumnsRead {
   id: string[];
   /** The date columns of a long table, or the period columns of a wide one. */
   time: string[];
-  /** The quantity column, or the item columns of the `columns` layout. */
+  /** The quantity column, or the item columns of the `columns` layout. None where rows are counted. */
   quantity: string[];
   leadTime?: string;
   price?: string;
+  inStock?: string;
   unused: string[];
 }
 
@@ -88,7 +91,7 @@ export interface ReadingTotals {
 
 /** What was read and how, as data. */
 export interface Reading {
-  format: 'text' | 'workbook' | 'tsf';
+  format: 'text' | 'workbook' | 'parquet' | 'tsf';
   encoding?: string;
   delimiter?: string;
   sheet?: string;
@@ -117,7 +120,7 @@ export interface Histories {
   lines: string[];
 }
 
-/** Settles what the file leaves open. A column is given by its header, its letter or its number from 1. */
+/** Settles what the file leaves open. A column is given by its header, its letter or its number from 1, and a run of them as H:M. */
 export interface ReadOptions {
   /** A workbook's sheet, by name or by number from 1. */
   sheet?: string | number;
@@ -132,12 +135,28 @@ export interface ReadOptions {
   layout?: Layout;
   /** The columns that together name an item. */
   idColumns?: (string | number)[];
+  /** The columns that are each an item, in a table with a row per period. */
+  itemColumns?: (string | number)[];
+  /** Columns that get no role. */
+  ignoreColumns?: (string | number)[];
   dateColumn?: string | number;
+  /** A date in parts: the year with a month, a month and a day, a week, or a `dateColumn` of quarters or periods. */
+  yearColumn?: string | number;
+  monthColumn?: string | number;
+  weekColumn?: string | number;
+  dayColumn?: string | number;
+  /** A run of columns is added up. */
   quantityColumn?: string | number;
+  /** Each row is one unit of demand. */
+  countRows?: boolean;
   leadTimeColumn?: string | number;
+  /** What the lead times count, in place of a unit in their header. Default: periods. */
+  leadTimeUnit?: 'day' | 'week' | 'month' | 'quarter' | 'year' | 'period';
   priceColumn?: string | number;
-  /** Keeps the rows that fit a rule such as "Type=Sale,Issue" or "Status!=Cancelled", whatever their letter case. */
-  onlyRows?: string;
+  /** Keeps the rows that fit rules such as "Type=Sale,Issue" or "Status!=Cancelled", whatever their letter case. */
+  onlyRows?: string | string[];
+  /** Rows that a sheet hides or filters out: `read` them (default), or `skip` them. */
+  hiddenRows?: 'read' | 'skip';
   dateOrder?: DateOrder;
   /** Dated demand is added up to this length. For counted periods it says how long they are. */
   periodLength?: PeriodLength;
@@ -147,8 +166,10 @@ export interface ReadOptions {
   fromDate?: string;
   /** Leaves out demand after this date, YYYY-MM-DD. */
   toDate?: string;
-  /** Negative cells: `net` them within their period (default), `ignore` them, or take them alone as the `demand`. */
+  /** Negative cells: `net` them within their period (default), `ignore` them, or take them as the `demand`. */
   returns?: 'net' | 'ignore' | 'demand' | 'error';
+  /** Where negative cells are the demand: `net` all positive ones, or `ignore` them. Default: net only reversals. */
+  positives?: 'net' | 'ignore';
   /** Fractional demand: round and `carry` the remainder forward (default), or `round` each period alone. */
   fractions?: 'carry' | 'round' | 'error';
   /** Periods without a value inside a series: `zero` (default), or `skip` them, which closes the series up. */
@@ -157,4 +178,11 @@ export interface ReadOptions {
   ends?: 'trim' | 'zero';
   /** Rows with demand and no item name: an `error` (default), the item `above`, or `skip` them. */
   blankIds?: 'error' | 'above' | 'skip';
+  /** The path of a file, in any layout, that says for each item and period whether it was in stock. */
+  inStock?: string;
+  inStockSheet?: string | number;
+  /** The column that says so: in the `inStock` file if there is one, and otherwise beside the demand. */
+  inStockColumn?: string | number;
+  /** What True or 1 means there. Default: `in-stock`, unless the header says "out of stock". */
+  inStockMarks?: 'in-stock' | 'out-of-stock';
 }

@@ -13,6 +13,7 @@ function columnsOf({ items }: Fit): Column[] {
     ['class', 'demandClass', ({ demandClass }) => demandClass],
     ['periods', 'periods', ({ periods }) => periods],
     ['demand', 'totalDemand', ({ totalDemand }) => totalDemand],
+    ['out of stock', 'outOfStock', ({ outOfStock }) => outOfStock],
     ['alpha', 'alpha', ({ alpha }) => alpha],
     ['from', 'alphaFrom', ({ alphaFrom }) => alphaFrom],
     ['start mean', 'startMean', ({ start }) => start.mean],
@@ -69,7 +70,19 @@ export function fitSummary({ items, fitPeriods, pooledAlpha, leftOut }: Fit): st
     items[0].alphaFrom === 'default' && 'The histories are too short or too even to say anything about alpha.',
     leftOut.length > 0 && `Left out: ${counted(leftOut.length, 'item')} with a later start.`,
     about(
-      ({ start }) => start.period > 1,
+      ({ outOfStock }) => outOfStock !== undefined,
+      (some) =>
+        `Not fitted: ${counted(
+          items.reduce((sum, { outOfStock = 0 }) => sum + outOfStock, 0),
+          'period',
+        )} out of stock, of ${some}.`,
+    ),
+    about(
+      ({ outOfStock, periods }) => outOfStock === periods,
+      (some) => `With no period in stock, the sales are fitted as they stand for ${some}.`,
+    ),
+    about(
+      ({ start, outOfStock = 0 }) => start.period > 1 + outOfStock,
       (some) => `Zeros before the first sale are taken as "not yet on sale" for ${some}.`,
     ),
     about(

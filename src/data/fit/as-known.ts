@@ -17,13 +17,14 @@ function valueAt(
  * has not begun. Blanks at the cut go, since only a later value makes them zeros and not the end of the series.
  */
 export function asKnown(item: ItemHistory, periods: number): ItemHistory {
-  const { id, demand, start, blanks = [], revisions } = item;
+  const { id, demand, start, blanks = [], revisions, outOfStock } = item;
   let length = periodsWithin(item, periods);
   for (let at = blanks.findLastIndex((blank) => blank < length); at >= 0 && blanks[at] === length - 1; at--) length--;
   return {
     id,
     start,
     demand: length < demand.length ? demand.slice(0, length) : demand,
+    outOfStock: outOfStock?.filter((index) => index < length),
     leadTime: valueAt(item.leadTime, revisions?.leadTime, periods),
     price: valueAt(item.price, revisions?.price, periods),
   };

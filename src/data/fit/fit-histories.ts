@@ -33,19 +33,26 @@ const DEFAULT_ALPHA = 0.1;
 
 type AlphaChoice = Pick<FittedItem, 'alpha' | 'alphaFrom'>;
 
-/** The part of a history that is fitted. */
+/** The part of a history that is fitted: its periods in stock from the index `first` on. */
 interface Series {
   item: ItemHistory;
-  beforeLaunch: number;
+  first: number;
   demand: readonly number[];
   total: number;
 }
 
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
 function seriesOf(item: ItemHistory): Series {
-  const known = item.demand;
+  const { outOfStock = [] } = item;
+  const unknown = new Set(outOfStock);
+  const known = unknown.size > 0 ? item.demand.filter((_, index) => !unknown.has(index)) : item.demand;
+  // With no period in stock, the sales are all that there is to go by.
+  if (known.length === 0) return { item, first: 0, demand: item.demand, total: sum(item.demand) };
   const beforeLaunch = periodsBeforeLaunch(known);
   const demand = beforeLaunch > 0 ? known.slice(beforeLaunch) : known;
-  return { item, beforeLaunch, demand, total: demand.reduce((sum, value) => sum + value) };
+  const first = outOfStock.reduce((index, passed) => index + Number(passed <= index), beforeLaunch);
+  return { item, first, demand, total: sum(demand) };
 }
 
 function chooseAlphas(all: readonly Series[], { pool, onProgress }: FitOptions): AlphaChoice[] {
@@ -66,18 +73,19 @@ function chooseAlphas(all: readonly Series[], { pool, onProgress }: FitOptions):
   return own.map((choice) => choice ?? shared);
 }
 
-function fitItem({ item, beforeLaunch, demand, total }: Series, { alpha, alphaFrom }: AlphaChoice): FittedItem {
+function fitItem({ item, first, demand, total }: Series, { alpha, alphaFrom }: AlphaChoice): FittedItem {
   const start = startingState(demand, alpha);
   const current = stateAfter(demand, alpha, start);
   return {
     id: item.id,
-    periods: beforeLaunch + demand.length,
-    totalDemand: total,
+    periods: item.demand.length,
+    totalDemand: sum(item.demand),
+    ...(item.outOfStock?.length && { outOfStock: item.outOfStock.length }),
     mean: current.forecast,
     sd: Math.sqrt(current.mse),
     alpha,
     alphaFrom,
-    start: { period: beforeLaunch + 1, mean: start.forecast, sd: Math.sqrt(start.mse) },
+    start: { period: first + 1, mean: start.forecast, sd: Math.sqrt(start.mse) },
     demandClass: demandClassOf(demand),
     surprises: likelihoodOf(demand, alpha, total / demand.length).surprises,
     ...(item.leadTime !== undefined && { leadTime: item.leadTime }),

@@ -14,6 +14,8 @@ export interface ItemHistory {
   start?: number;
   leadTime?: number;
   price?: number;
+  /** The indices in `demand`, rising, of periods out of stock, whose demand is unknown. */
+  outOfStock?: readonly number[];
   /** These three let a fit of the first periods undo what the reader learned from later ones. See `History`. */
   revisions?: { leadTime?: readonly Revision[]; price?: readonly Revision[] };
   blanks?: readonly number[];
@@ -33,6 +35,7 @@ const itemSchema = z.object({
   leadTime: wholeIn(0, 1e9).optional(),
   price: numberIn(0, 1e15).optional(),
   revisions: z.object({ leadTime: revisionsOf(wholeIn(0, 1e9)), price: revisionsOf(numberIn(0, 1e15)) }).optional(),
+  outOfStock: periodList,
   blanks: periodList,
   skipped: periodList,
 });
@@ -44,7 +47,12 @@ export function checkHistories(items: readonly ItemHistory[]): void {
     );
   }
   validate(z.object({ items: z.array(itemSchema) }), { items }, 'the histories');
-  for (const { id, demand } of items as readonly ItemHistory[]) {
+  for (const { id, demand, outOfStock } of items as readonly ItemHistory[]) {
+    if ((outOfStock?.at(-1) ?? 0) >= demand.length) {
+      throw new InputError(
+        `Item ${show(id)} has ${demand.length} periods, but its outOfStock holds ${outOfStock?.at(-1)}. Count them from 0.`,
+      );
+    }
     const period = demand.findIndex((value) => !isDemand(value) || value > LARGEST_DEMAND);
     if (period < 0) continue;
     throw new InputError(

@@ -7,6 +7,8 @@ export interface FittedItem {
   /** The periods given to the fit, and their demand. */
   periods: number;
   totalDemand: number;
+  /** How many of them were out of stock, if any. The fit passes over those. */
+  outOfStock?: number;
   /** The forecast after the last period. At 0 the process never sells again. */
   mean: number;
   /** The root of the MSE after the last period. */
@@ -14,7 +16,7 @@ export interface FittedItem {
   alpha: number;
   /** 'default' is 0.1, for when no history says anything about alpha. */
   alphaFrom: 'item' | 'pool' | 'given' | 'default';
-  /** The state before the item's period number `period`, which is 1 unless zeros before a launch were left out. */
+  /** The state before the item's period number `period`, which is 1 unless periods before a launch or out of stock were left out. */
   start: { period: number; mean: number; sd: number };
   demandClass: DemandClass;
   /** Periods to which the fitted process gives no probability, or next to none. */

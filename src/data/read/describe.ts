@@ -1,7 +1,10 @@
 import { show } from '../../errors.js';
 import type { History, Layout, Reading, ReadOptions } from '../history.js';
 import { unitIn } from './cells/headers.js';
-import { counted, figure, listed } from './wording.js';
+import type { Collection } from './collect/collection.js';
+import type { Plan } from './layout/plan.js';
+import type { Table } from './source/table.js';
+import { cellAt, counted, figure, listed } from './wording.js';
 
 const layouts: Record<Layout, string> = {
   wide: 'a wide table, a row per item',
@@ -11,34 +14,64 @@ const layouts: Record<Layout, string> = {
   single: 'a single series',
 };
 
-export function overview(
-  items: History[],
-  { periods, periodLength, firstDate, lastDate, layout, format, sheet }: Reading,
-): string {
+export function spanOf({ periods, periodLength, firstDate, lastDate }: Reading): string {
   const span = counted(periods, periodLength === 'four-weeks' ? 'four-week period' : (periodLength ?? 'period'));
-  const dates = firstDate ? ` (${firstDate} to ${lastDate})` : '';
-  const source = format === 'tsf' ? 'a tsf file' : layouts[layout];
-  return `Read ${counted(items.length, 'item')} over ${span}${dates} from ${source}${sheet ? `, on sheet ${show(sheet)}` : ''}.`;
+  return firstDate ? `${span} (${firstDate} to ${lastDate})` : span;
 }
+
+export function overview(items: History[], reading: Reading): string {
+  const { layout, format, sheet } = reading;
+  const source = format === 'tsf' ? 'a tsf file' : layouts[layout];
+  return `Read ${counted(items.length, 'item')} over ${spanOf(reading)} from ${source}${sheet ? `, on sheet ${show(sheet)}` : ''}.`;
+}
+
+/** Past this many, a list of columns would hide the other lines. `reading.columns` still has them all. */
+const MOST_NAMED = 200;
 
 export function columnsLine({ columns, layout, format, timeOrder }: Reading): string {
   const { id, time, quantity, unused } = columns;
   const across = layout === 'wide' && format !== 'tsf';
   // A table with a row for each year lists that column before its periods.
-  const first = time.find((label) => /\d/.test(label) || unitIn(label) !== 'year');
+  const first = time.findIndex((label) => /\d/.test(label) || unitIn(label) !== 'year');
+  const years = first > 0 ? ` of the year in ${show(time[0])}` : '';
   const parts = [
-    id.length > 0 && `items by ${listed(id)}`,
-    quantity.length > 0 && `demand in ${listed(quantity, 3)}`,
-    across ? `periods ${show(first)} to ${show(time.at(-1))}` : time.length > 0 && `time in ${listed(time)}`,
+    id.length > 0 && `items by ${listed(id, MOST_NAMED)}`,
+    quantity.length > 0 ? `demand in ${listed(quantity, MOST_NAMED)}` : layout !== 'wide' && 'each row one unit',
+    across
+      ? `periods ${show(time[first])} to ${show(time.at(-1))}${years}`
+      : time.length > 0 && `time in ${listed(time)}`,
     timeOrder.replace('-', ' '),
   ].filter(Boolean);
-  return `Columns: ${parts.join('; ')}.${unused.length > 0 ? ` Not used: ${listed(unused)}.` : ''}`;
+  return `Columns: ${parts.join('; ')}.${unused.length > 0 ? ` Not used: ${listed(unused, MOST_NAMED)}.` : ''}`;
+}
+
+/** Where the table begins, and how its numbers were understood. */
+export function tableNotes({ sample }: Table, { heading }: Plan, { numbers, options }: Collection): string[] {
+  const firstRow = heading.row || heading.firstRow;
+  const above = sample.filter(({ row }) => row < firstRow).length;
+  const { doubtful, mark, dashes } = numbers;
+  return [
+    heading.rows.length > 1 && `The header stands in rows ${heading.rows.join(' and ')}.`,
+    above > Number(heading.rows[0] < firstRow) &&
+      `The table begins in row ${firstRow}, below ${counted(above, 'other row')}.`,
+    doubtful !== undefined &&
+      !options.decimal &&
+      `In cell ${cellAt(doubtful)} the mark ${doubtful.mark === mark ? 'is decimal' : 'groups thousands'}; \`decimal\` changes that.`,
+    dashes > 0 && `A dash is read as 0, in ${counted(dashes, 'cell')}.`,
+  ].filter((note) => note !== false);
 }
 
 function returnsLine({ counts, totals }: Reading, { returns }: ReadOptions): string {
   const cells = `${counted(counts.returns, 'negative cell')} (${figure(totals.raw - totals.gross)})`;
   if (returns === 'ignore') return `Returns: ${cells} ignored.`;
-  if (returns === 'demand') return `Demand is the ${cells}; positive cells (${figure(totals.gross)}) are ignored.`;
+  const reversed = totals.gross - totals.raw - totals.netted;
+  if (returns === 'demand') {
+    const fates = [
+      reversed > 0 && `${figure(reversed)} are netted as reversals within their periods`,
+      totals.gross > reversed && `${figure(totals.gross - reversed)} are ignored as receipts`,
+    ].filter(Boolean);
+    return `Demand is the ${cells}.${totals.gross > 0 ? ` Of the positive units, ${fates.join(' and ')}; \`positives\` changes that.` : ''}`;
+  }
   return `Returns: ${cells} netted within their periods; ${counted(counts.clipped, 'period')} still negative set to 0.`;
 }
 
@@ -50,9 +83,12 @@ export function ruleLines(reading: Reading, options: ReadOptions): string[] {
     counts.earlyEnds > 0 && `${counted(counts.earlyEnds, 'series')} with an early end`,
   ].filter(Boolean);
   const rounding = options.fractions === 'round' ? 'to the nearest whole number' : 'with the remainder carried forward';
+  const before =
+    options.returns === 'demand'
+      ? `${figure(totals.gross - totals.raw)} before reversals`
+      : `${figure(totals.gross)} before returns`;
   const stages = [
-    counts.returns > 0 &&
-      `${figure(totals.gross)} before returns, ${figure(totals.netted)} after them, ${figure(totals.clipped)} after clipping`,
+    counts.returns > 0 && `${before}, ${figure(totals.netted)} after them, ${figure(totals.clipped)} after clipping`,
     counts.returns === 0 && figure(totals.clipped),
     counts.fractions > 0 && `${figure(totals.demand)} after rounding`,
   ].filter(Boolean);

@@ -4,6 +4,7 @@ export const limits = {
   /** A workbook is unpacked whole, and takes many times its size in memory. */
   workbookBytes: 64e6,
   unpackedWorkbookBytes: 500e6,
+  parquetGroupCells: 100e6,
   rowCharacters: 16e6,
   /** Holds both for the values in the file and for the periods of all series together. */
   values: 100e6,

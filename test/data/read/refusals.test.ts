@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readHistories } from '../../../src/data/read/read-histories.js';
 import { InputError } from '../../../src/errors.js';
 import { scratchFolder } from '../../cli/run-cli.js';
-import { demandOf, read, workbook } from './make-file.js';
+import { demandOf, follow, read, saved, workbook } from './make-file.js';
 
 async function messageOf(reading) {
   const error = await reading.catch((thrown) => thrown);
@@ -194,6 +194,8 @@ test.each([
   expect(message).toContain(place);
   expect(message).toContain(`\`${Object.keys(options)[0]}\``);
   expect(demandOf(await read(content, options))).toEqual(demand);
+  // Whatever advice comes with its result must give that result.
+  if (message.includes(' gives ')) expect((await follow(saved(content))).readings.map(demandOf)).toContainEqual(demand);
 });
 
 test.each([

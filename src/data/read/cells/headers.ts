@@ -8,6 +8,7 @@ export type Role =
   | 'name'
   | 'place'
   | 'time'
+  | 'clock'
   | 'quantity'
   | 'price'
   | 'leadTime'
@@ -36,9 +37,28 @@ export function isPlainQuantity(header: string): boolean {
   return headerWords(header).every((word) => lists.some((names) => names.has(word)) || unitIn(word) !== undefined);
 }
 
-export function isSideDate(header: string): boolean {
-  return headerWords(header).some((word) => vocabulary.sideDate.has(word));
+const saying =
+  (...lists: ReadonlySet<string>[]) =>
+  (header: string): boolean =>
+    headerWords(header).some((word) => lists.some((names) => names.has(word)));
+
+export const isSideDate = saying(vocabulary.sideDate);
+export const isCircumstance = saying(vocabulary.circumstances);
+export const namesDocument = saying(vocabulary.document, vocabulary.code);
+export const namesThings = saying(vocabulary.things, vocabulary.item, vocabulary.place, vocabulary.name);
+
+/** 08:05, 9h30, 3 pm, "Shift 2" or "late". */
+export function isTimeOfDay(text: string): boolean {
+  if (/^\d\d?(:\d\d|h\d\d|\s*(h|uhr|[ap]\.?m\.?|時|时)(?![\p{L}\d]))[\d\s:.,apmhz+–-]*$/iu.test(text)) return true;
+  const words = wordsOf(text).filter((word) => !/^(\d+|[a-z])$/.test(word));
+  return words.length > 0 && words.every((word) => vocabulary.dayParts.has(word) || vocabulary.clock.has(word));
 }
+
+/** What spreadsheets write into a pivot table, or people call its sheet. */
+export const marksPivot = (text: string): boolean =>
+  /pivot|din[aá]mica|^tcd|^(row labels|zeilenbeschriftungen|[eé]tiqu\w+ de (lignes|fila)|rótulos de linha|etichette di riga|rijlabels)$|^(sum of|count of|summe von|somme de|suma de|soma de|somma di|som van) |^\((all|alle|tous|todas|tudo|tutto|multiple items)\)$/i.test(
+    text,
+  );
 
 export function roleOf(header: string): Role {
   const words = headerWords(header);
@@ -64,6 +84,9 @@ export function roleOf(header: string): Role {
   // "Units per week" is demand, and "units per pack" is not.
   if (words.some((word) => vocabulary.measure.has(word) && !(word === 'per' && unitIn(header)))) return 'other';
   if (has(vocabulary.remark) || /day.?of.?(the.?)?week/i.test(header)) return 'other';
+  const isClock = vocabulary.clock.has(words.at(-1) ?? '') || /^hour.of/i.test(header);
+  if (isClock || (has(vocabulary.clock) && only(vocabulary.clock, code, name))) return 'clock';
+  if (/^left(.?overs?)?$/i.test(header)) return 'other';
   if (rank >= 0) return /average|avg|mean|[ _]in$/i.test(header) ? 'other' : 'quantity';
   if (has(total)) return 'total';
   if (has(document) && only(document, code)) return 'document';
@@ -78,7 +101,7 @@ const besideTotal = new Set(['grand', 'sub', 'all', 'overall', 'general', 'of', 
 /** `surely` for "Total" or "Grand total"; `perhaps` for "North total", which might also be a toothpaste. */
 export function namesTotal(text: string): 'surely' | 'perhaps' | undefined {
   if (/^\(?all( (items|products|skus|stores))?\)?$/i.test(text)) return 'surely';
-  if (!/tot|sum|som|gesamt|raz|av|me|ytd|[^ -~]/i.test(text)) return undefined;
+  if (!/tot|sum|som|gesamt|raz|av|me|ytd|celk|topl|ukup|[^ -~]/i.test(text)) return undefined;
   const words = wordsOf(text);
   if (!words.some((word) => vocabulary.total.has(word))) return undefined;
   return words.every((word) => vocabulary.total.has(word) || besideTotal.has(word)) ? 'surely' : 'perhaps';

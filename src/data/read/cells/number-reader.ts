@@ -1,4 +1,5 @@
 import { InputError } from '../../../errors.js';
+import { Doubt } from '../doubt.js';
 import { limits } from '../limits.js';
 import { type Cell, textOf } from '../source/table.js';
 import { cellAt, figure, type Place } from '../wording.js';
@@ -64,9 +65,10 @@ export class NumberReader {
       if (mark === customary && (this.largestBare < 0 || this.largestBare >= 1000)) return mark;
     }
     const whole = parseNumber(text)?.value ?? 0;
-    throw new InputError(
-      `Cell ${cellAt(this.doubtful)} may be ${whole} or ${whole / 1000}. Set \`decimal\` to point or comma, whichever is the file's decimal mark.`,
-    );
+    throw new Doubt(`Cell ${cellAt(this.doubtful)} may be ${whole} or ${whole / 1000}.`, [
+      { decimal: 'point' },
+      { decimal: 'comma' },
+    ]);
   }
 
   private spelt(place: Place): number {

@@ -18,6 +18,13 @@ export const isMissing = (text: string): boolean =>
 /** How a spreadsheet's accounting format shows zero. */
 export const isDash = (text: string): boolean => /^[-–—]{1,2}$/.test(text);
 
+const TRUE =
+  /^(true|t|yes|y|wahr|ja|vrai|oui|verdadero|verdadeiro|s[ií]m?|vero|waar|tak|да|истина|in[ _-]?stock|available)$/i;
+const FALSE =
+  /^(false|f|no|n|falsch|nein|faux|non|falso|n[aã]o|onwaar|ne[ej]|nie|нет|ложь|out[ _-]?of[ _-]?stock|sold[ _-]?out|oos|unavailable)$/i;
+
+export const truthOf = (text: string): boolean | undefined => TRUE.test(text) || (FALSE.test(text) ? false : undefined);
+
 function parseUnsigned(text: string): WrittenNumber | undefined {
   if (/^\d+$/.test(text)) return { value: Number(text) };
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {

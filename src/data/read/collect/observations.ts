@@ -23,40 +23,64 @@ function packed(numbers: Int32Array | Float64Array): Numbers {
       : new Int32Array(numbers);
 }
 
+interface Block {
+  /** Counted from `firstGroup`, which keeps them small. */
+  groups: Numbers;
+  firstGroup: number;
+  labels: Numbers;
+  values: Numbers;
+}
+
 const newBlock = () => ({
   groups: new Int32Array(BLOCK),
+  firstGroup: 0,
   labels: new Int32Array(BLOCK),
   values: new Float64Array(BLOCK),
 });
 
-/** Every value read, mostly at 4 to 7 bytes each. Blocks of a fixed size grow without copying. */
+/** Every value read, mostly at 3 to 7 bytes each. Blocks of a fixed size grow without copying. */
 export class Observations {
   size = 0;
+  /** All values of a group come before those of the next. */
+  isGrouped = true;
+  private lastGroup = 0;
   private readonly open = newBlock();
-  private readonly full: Record<'groups' | 'labels' | 'values', Numbers>[] = [];
+  private readonly unpacked = newBlock();
+  private readonly full: Block[] = [];
 
   /** `group` stands for the item and `label` for the time. Both get their meaning once the file is read. */
   add(group: number, label: number, value: number): void {
     if (this.size === limits.values) {
       throw new InputError(`The file has more than ${figure(limits.values)} values, the limit. Split it by item.`);
     }
+    if (group < this.lastGroup) this.isGrouped = false;
+    this.lastGroup = group;
     const { groups, labels, values } = this.open;
     const at = this.size++ % BLOCK;
     groups[at] = group;
     labels[at] = label;
     values[at] = value;
-    if (at === BLOCK - 1) this.full.push({ groups: packed(groups), labels: packed(labels), values: packed(values) });
+    if (at < BLOCK - 1) return;
+    const firstGroup = this.isGrouped ? groups[0] : 0;
+    for (let each = 0; each < BLOCK; each++) groups[each] -= firstGroup;
+    this.full.push({ groups: packed(groups), firstGroup, labels: packed(labels), values: packed(values) });
   }
 
-  each(visit: (group: number, label: number, value: number) => void): void {
+  /** Visits the values of the groups from `from` up to `to`, in the order of the file. */
+  each(visit: (group: number, label: number, value: number) => void, from = 0, to = Infinity): void {
     // Unpacking a block first lets the loop see one type of array.
-    const { groups, labels, values } = newBlock();
+    const { groups, labels, values } = this.unpacked;
     for (const block of [...this.full, this.open]) {
-      groups.set(block.groups);
-      labels.set(block.labels);
-      values.set(block.values);
+      const { firstGroup } = block;
       const count = block === this.open ? this.size % BLOCK : BLOCK;
-      for (let at = 0; at < count; at++) visit(groups[at], labels[at], values[at]);
+      if (this.isGrouped && (firstGroup >= to || firstGroup + block.groups[count - 1] < from)) continue;
+      groups.set(block.groups.subarray(0, count));
+      labels.set(block.labels.subarray(0, count));
+      values.set(block.values.subarray(0, count));
+      for (let at = 0; at < count; at++) {
+        const group = firstGroup + groups[at];
+        if (group >= from && group < to) visit(group, labels[at], values[at]);
+      }
     }
   }
 }

@@ -1,4 +1,5 @@
-import { InputError, show } from '../../../errors.js';
+import { show } from '../../../errors.js';
+import { Doubt } from '../doubt.js';
 import { cellAt, counted } from '../wording.js';
 import type { Collected } from './collection.js';
 
@@ -16,7 +17,7 @@ const MOST_BITS = 2 ** 31;
 /** Undefined when nothing repeats, and for transactions, which are meant to. */
 export function findRepeats({ layout, labels, transactions, collection }: Collected): Repeats | undefined {
   const width = labels?.places.length ?? 0;
-  const bits = width * collection.groups.length;
+  const bits = width * collection.groupCount;
   if (layout === 'wide' || transactions || bits === 0 || bits >= MOST_BITS) return undefined;
   const seen = new Uint8Array(Math.ceil(bits / 8));
   const valuesAt = new Map<number, Set<number>>();
@@ -39,19 +40,19 @@ export function findRepeats({ layout, labels, transactions, collection }: Collec
 export function refuseDoubtfulRepeats(collected: Collected, dated: boolean, log: boolean): void {
   const { ids, labels, collection } = collected;
   const { layout, idColumns } = collection.options;
-  const repeats = layout === 'log' || idColumns ? undefined : findRepeats(collected);
+  const repeats = layout === 'log' || idColumns || collected.partsPeriods ? undefined : findRepeats(collected);
   if (!repeats || !labels) return;
   const { count, first, areCopies } = repeats;
   const again = `Item ${show(ids[first.group])} has the period of cell ${cellAt(labels.places[first.label])} more than once (${counted(count, 'such value')} in all)`;
   const many = count > 0.2 * collection.observations.size;
   if (areCopies && !layout && (!log || (many && count > 2))) {
-    throw new InputError(
-      `${again}, with the same quantity. Remove the copies, or set \`layout\` to ${collected.layout} to add them up.`,
-    );
+    throw new Doubt(`${again}, with the same quantity. Remove the copies, unless they are to be added up.`, [
+      { layout: collected.layout },
+    ]);
   }
   if (!dated && many) {
-    throw new InputError(
-      `${again}, perhaps in different years. Add a Year column, name what parts the rows in \`idColumns\`, or set \`layout\` to log to add them up.`,
-    );
+    throw new Doubt(`${again}, perhaps in different years. Add a column of years, unless they are to be added up.`, [
+      { layout: 'log' },
+    ]);
   }
 }

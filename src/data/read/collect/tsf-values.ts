@@ -2,14 +2,14 @@ import { InputError, show } from '../../../errors.js';
 import type { PeriodLength, ReadOptions } from '../../history.js';
 import { NumberReader } from '../cells/number-reader.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
+import { normalised } from '../cells/text.js';
 import { limits } from '../limits.js';
-import { detached } from '../source/table.js';
 import type { TextFile } from '../source/text-file.js';
 import { firstDayOf, isoDate, isoDay, monthOf } from '../time/days.js';
 import { TimeLabels } from '../time/labels.js';
 import { daysIn, monthsIn } from '../time/spacing.js';
 import { figure } from '../wording.js';
-import { type Collected, Collection, idOf } from './collection.js';
+import { type Collected, Collection } from './collection.js';
 
 const frequencies = new Map<string, PeriodLength>([
   ['daily', 'day'],
@@ -19,18 +19,7 @@ const frequencies = new Map<string, PeriodLength>([
   ['yearly', 'year'],
 ]);
 
-const tableOptions = [
-  'delimiter',
-  'decimal',
-  'headerRow',
-  'layout',
-  'idColumns',
-  'dateColumn',
-  'quantityColumn',
-  'leadTimeColumn',
-  'priceColumn',
-  'onlyRows',
-] as const;
+const TABLE_OPTION = /Columns?$|Rows?$|^(delimiter|decimal|layout)$/;
 
 async function* linesOf(file: TextFile): AsyncGenerator<string> {
   let rest = '';
@@ -68,7 +57,9 @@ function labelMaker(
 
 /** Reads the format of the Monash forecasting archive: @-lines, then a series a line after its attributes. */
 export async function collectTsf(file: TextFile, options: ReadOptions): Promise<Collected> {
-  const misplaced = tableOptions.find((option) => options[option] !== undefined);
+  const misplaced = Object.entries(options).find(
+    ([option, value]) => TABLE_OPTION.test(option) && value !== undefined,
+  )?.[0];
   if (misplaced)
     throw new InputError(`A tsf file states its own layout, so \`${misplaced}\` does not apply. Leave it out.`);
   const collection = new Collection(new NumberReader('.'), options);
@@ -80,7 +71,7 @@ export async function collectTsf(file: TextFile, options: ReadOptions): Promise<
 
   for await (const untrimmed of linesOf(file)) {
     row++;
-    const line = untrimmed.trim();
+    const line = normalised(untrimmed).trim();
     if (line === '' || line.startsWith('#')) continue;
     if (headerRow === 0) {
       const [tag, name = '', type = ''] = line.split(/\s+/);
@@ -105,7 +96,7 @@ export async function collectTsf(file: TextFile, options: ReadOptions): Promise<
       throw new InputError(`Line ${row} (${show(line)}) must have the form ${form}. Correct it.`);
     }
     const texts = (fields.pop() as string).split(',');
-    const key = fields.filter((_, at) => attributes[at].type !== 'date').map((field) => detached(field.trim()));
+    const key = fields.filter((_, at) => attributes[at].type !== 'date').map((field) => field.trim());
     const group = collection.addGroup(key, row);
     for (const [at, text] of texts.entries()) {
       if (!isNumber(text) && !isMissing(text.trim())) {
@@ -127,7 +118,7 @@ export async function collectTsf(file: TextFile, options: ReadOptions): Promise<
     layout: 'wide',
     headerRow,
     columns: { id: names(false), time: labelOf ? names(true) : [], quantity: [] },
-    ids: collection.groups.map(({ key, firstRow }) => idOf(key) || `line ${firstRow}`),
+    ids: collection.idsBy().map((id, group) => id || `line ${collection.firstRows[group]}`),
     labels: labelOf && labels,
     positions,
     statedLength: length,

@@ -1,44 +1,49 @@
-import { InputError, show } from '../../../errors.js';
-import type { Column } from '../layout/columns.js';
+import { show } from '../../../errors.js';
+import { likeness } from '../cells/text.js';
+import { Doubt } from '../doubt.js';
+import { type Column, labelsOf, namesOf } from '../layout/columns.js';
+import { refuseUnvouchedKeys } from '../layout/key-columns.js';
 import type { WidePlan } from '../layout/plan.js';
-import { type Group, idOf } from './collection.js';
+import { listed } from '../wording.js';
+import type { Collection } from './collection.js';
 
 /** Names each row by the fewest of the plan's key columns that tell all rows apart. `years` holds each row's year. */
 export function nameRows(
-  { keys, keysGiven, year }: WidePlan,
-  groups: Group[],
+  { keys, keysGiven, year, undecided }: WidePlan,
+  collection: Collection,
   years: string[],
 ): { used: Column[]; ids: string[] } {
+  const { firstRows, groupCount } = collection;
   if (keys.length === 0)
-    return {
-      used: [],
-      ids: groups.map(({ firstRow }) => (year || groups.length === 1 ? 'demand' : `row ${firstRow}`)),
-    };
-  const idsBy = (positions: number[]): string[] =>
-    groups.map(({ key }) => idOf(key.length === 1 ? key : positions.map((at) => key[at])));
-  if (keysGiven) return { used: keys, ids: idsBy([...keys.keys()]) };
+    return { used: [], ids: firstRows.map((row) => (year || groupCount === 1 ? 'demand' : `row ${row}`)) };
+  if (keysGiven) return { used: keys, ids: collection.idsBy([...keys.keys()]) };
 
-  const dated = (ids: string[]): string[] => (year ? ids.map((id, at) => `${id}\0${years[at]}`) : ids);
+  const markOf = (id: string, at: number): string => (year ? `${likeness(id)}\0${years[at]}` : likeness(id));
   let [chosen, ids, distinct] = [[] as number[], [] as string[], 0];
-  for (let at = 0; at < keys.length && distinct < groups.length; at++) {
+  for (let at = 0; at < keys.length && distinct < groupCount; at++) {
     // Two rows of one code and different descriptions are one item entered twice.
     if (at > 0 && keys[at].role === 'name') continue;
     const wider = [...chosen, at].sort((a, b) => keys[a].index - keys[b].index);
-    const widerIds = idsBy(wider);
-    const count = new Set(dated(widerIds)).size;
+    const widerIds = collection.idsBy(wider);
+    const count = new Set(widerIds.map(markOf)).size;
     if (count <= distinct) continue;
     [chosen, ids, distinct] = [wider, widerIds, count];
   }
   const used = chosen.map((at) => keys[at]);
   const firstAt = new Map<string, number>();
-  for (const [at, id] of (distinct < groups.length ? dated(ids) : []).entries()) {
-    const first = firstAt.get(id);
+  for (const [at, id] of (distinct < groupCount ? ids : []).entries()) {
+    const first = firstAt.get(markOf(id, at));
     if (first !== undefined) {
-      throw new InputError(
-        `Rows ${groups[first].firstRow} and ${groups[at].firstRow} are both item ${show(ids[at])}. Rename one, or set \`idColumns\` to ${show(used.map(({ label }) => label).join(','))} to add them up.`,
+      const clocks = labelsOf(undecided.filter(({ role }) => role === 'clock'));
+      const why = clocks.length > 0 ? `at different times of day in ${listed(clocks)}` : 'perhaps by mistake';
+      throw new Doubt(
+        `Rows ${firstRows[first]} and ${firstRows[at]} are both item ${show(ids[at])}, ${why}. Such rows may be added up.`,
+        [{ idColumns: namesOf(used) }],
       );
     }
-    firstAt.set(id, at);
+    firstAt.set(markOf(id, at), at);
   }
+  // The leftmost label names the rows, whatever its header.
+  if (used.length > 1) refuseUnvouchedKeys(used.map((key) => (key === keys[0] ? { ...key, role: 'item' } : key)));
   return { used, ids };
 }

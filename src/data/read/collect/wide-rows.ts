@@ -3,7 +3,7 @@ import { isNumber } from '../cells/numbers.js';
 import { labelsOf } from '../layout/columns.js';
 import type { WidePlan } from '../layout/plan.js';
 import { inFull, inYear } from '../layout/time-columns.js';
-import { detached, type Table, textOf } from '../source/table.js';
+import { type Table, textOf } from '../source/table.js';
 import { TimeLabels } from '../time/labels.js';
 import { withoutClock } from '../time/stamp.js';
 import type { Collected, Collection } from './collection.js';
@@ -17,7 +17,7 @@ const yearAfter = (year: string): string => inFull(year).replace(/^\d+$/, (digit
 
 export async function collectWide(table: Table, plan: WidePlan, collection: Collection): Promise<Collected> {
   const { heading, periods, keys, year } = plan;
-  const labels = plan.labelled ? new TimeLabels(undefined, !year) : undefined;
+  const labels = plan.labelled ? new TimeLabels(undefined, !year, table.epoch) : undefined;
   const fixed = periods.map(({ header, index }, at) =>
     labels && !year ? labels.add(withoutClock(header), heading.row, index) : at,
   );
@@ -33,7 +33,7 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
     const hints = labelColumns.map(({ index, role }) =>
       role === 'price' ? undefined : namesTotal(textOf(cells[index])),
     );
-    let key = keys.map(({ index }) => detached(textOf(cells[index])));
+    let key = keys.map(({ index }) => textOf(cells[index]));
     // "Average" in a column of descriptions does not make a total of a row that has its own code.
     const hasOwnName = key.length > 0 && key[0] !== '' && !namesTotal(key[0]);
     if (
@@ -64,7 +64,7 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
     const blank = key.findIndex((part, at) => part === '' && (at === 0 || keys[at].role === 'place'));
     if (nameless || (blank >= 0 && collection.options.blankIds === 'above')) {
       if (!collection.takesItemAbove({ row, column: keys[blank].index, text: '' })) return;
-      key = key.map((part, at) => part || collection.groups[collection.groups.length - 1].key[at]);
+      key = collection.filledFrom(collection.groupCount - 1, key);
     }
     totals.add(values, row);
     const group = collection.addGroup(key, row);
@@ -89,7 +89,7 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
 
   refuseTotalOnTop(totals);
   if (plan.inNextYear) collection.remarks.push('Each row is a fiscal year, taken to begin in the year that it names.');
-  const { used, ids } = nameRows(plan, collection.groups, years);
+  const { used, ids } = nameRows(plan, collection, years);
   const time = labelsOf(year ? [year, ...periods] : periods);
   const columns = { id: labelsOf(used), time, quantity: [], leadTime: plan.leadTime?.label, price: plan.price?.label };
   return {

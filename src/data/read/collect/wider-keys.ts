@@ -1,3 +1,4 @@
+import { rowsOf } from '../layout/behaviour.js';
 import { columnsOf } from '../layout/columns.js';
 import { findKeyColumns } from '../layout/key-columns.js';
 import type { TallPlan } from '../layout/plan.js';
@@ -36,7 +37,8 @@ export async function withWiderKeys(table: Table, plan: TallPlan, collected: Col
     open.map(({ index }) => columns[index]),
     time.columns.map(({ index }) => columns[index]),
     false,
+    rowsOf({ ...heading, body }, time, []),
   );
   if (found.keys.length <= keys.length) return undefined;
-  return { ...plan, layout: 'long', keys: found.keys, keysGuessed: found.guessed };
+  return { ...plan, layout: 'long', keys: found.keys, guessedKeys: found.guessed };
 }

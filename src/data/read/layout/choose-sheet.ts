@@ -1,9 +1,29 @@
 import { InputError, show } from '../../../errors.js';
 import type { ReadOptions } from '../../history.js';
-import { roleOf } from '../cells/headers.js';
+import { marksPivot, quantityRank, roleOf } from '../cells/headers.js';
+import { normalised } from '../cells/text.js';
+import { Doubt } from '../doubt.js';
+import { textOf } from '../source/table.js';
 import type { Sheet } from '../source/workbook.js';
 import { listed } from '../wording.js';
+import { distinct } from './behaviour.js';
+import { type Column, columnsOf } from './columns.js';
 import { findPlan } from './find-plan.js';
+import { findHeading } from './heading.js';
+import { isCalendar } from './period-columns.js';
+
+/** What speaks for a sheet as the one with the demand. */
+interface Evidence {
+  sheet: Sheet;
+  /** `periods`: it reads as demand over time. `rows`: it has dated rows that need some choice. `run`: bare numbers. */
+  holds?: 'periods' | 'rows' | 'run';
+  namesItems: boolean;
+  /** Dated rows, under headers that say which column is the item and which a quantity. */
+  isRecords: boolean;
+  isPivot: boolean;
+  /** Its name says that it holds something else, though it may be laid out just like demand. */
+  isAside: boolean;
+}
 
 const namesOf = (sheets: Sheet[]): string =>
   listed(
@@ -11,21 +31,60 @@ const namesOf = (sheets: Sheet[]): string =>
     12,
   );
 
-/** 2 for demand over marked periods, 1 for a bare run of numbers, 0 for no demand. */
-function promiseOf(sheet: Sheet, options: ReadOptions): number {
+const namesDemand = (text: string): boolean => quantityRank(text) >= 0 && quantityRank(text) < 3;
+const holdsDates = ({ filled }: Column): boolean => filled.length > 0 && filled.slice(0, 5).every(isCalendar);
+
+function evidenceOf(sheet: Sheet, options: ReadOptions): Evidence {
+  const top = sheet.sample.slice(0, 6).flatMap(({ cells }) => cells.slice(0, 3).map(textOf));
+  const role = roleOf(sheet.sheet);
+  const evidence: Evidence = {
+    ...{ sheet, namesItems: false, isRecords: false },
+    isPivot: [sheet.sheet, ...top].some(marksPivot),
+    isAside: role === 'price' || role === 'leadTime' || (role === 'other' && !/issue|usage|consum/i.test(sheet.sheet)),
+  };
   try {
+    const columns = columnsOf(findHeading(sheet, options.headerRow));
+    // A list of items may have a date too, but it has each item once.
+    const labels = columns.filter((column) => !column.numeric && column.filled.length > 1 && !holdsDates(column));
+    const isList =
+      labels.length > 0 && distinct(labels[0].filled) === labels[0].filled.length && labels[0].role !== 'document';
+    if (!isList && columns.some((column) => column.role === 'time' || holdsDates(column))) evidence.holds = 'rows';
+    evidence.isRecords =
+      evidence.holds === 'rows' &&
+      columns.some(({ role }) => ['item', 'id', 'name'].includes(role)) &&
+      columns.some(({ role, header }) => role === 'quantity' && namesDemand(header));
     const plan = findPlan(sheet, options);
-    return (plan.layout === 'wide' ? plan.labelled : plan.time) ? 2 : 1;
+    evidence.holds = (plan.layout === 'wide' ? plan.labelled : plan.time) ? 'periods' : 'run';
+    evidence.namesItems = plan.layout !== 'single';
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // A sheet that only lacks a choice between its columns is as promising as any.
-    return /`dateColumn`\.$|may each name/.test(error.message) ? 2 : 0;
   }
+  return evidence;
+}
+
+/** The sheets that may hold the demand. One that only reads well is not preferred to one that needs a choice. */
+function plausible(all: Evidence[]): Evidence[] {
+  const open = all.some(({ sheet }) => !sheet.hidden) ? all.filter(({ sheet }) => !sheet.hidden) : all;
+  const readable = open.filter(({ holds, isAside }) => holds === 'periods' && !isAside);
+  const [first] = readable;
+  const isVouched =
+    first && !first.isPivot && (first.isRecords || (first.namesItems && namesDemand(first.sheet.sheet)));
+  const isSummary = first && (first.isPivot || !first.namesItems);
+  const rivals = (first?.isPivot ? all : open).filter(({ holds, isAside, isRecords }) => {
+    if (holds !== 'periods' && holds !== 'rows') return false;
+    if (isAside) return isSummary || (isRecords && !isVouched);
+    return holds === 'periods' || isRecords || !isVouched;
+  });
+  const sources = rivals.filter(({ isPivot }) => !isPivot);
+  // A pivot table only shows its source again, and perhaps a part of it.
+  if (sources.length > 0 && sources.every(({ isRecords, isAside }) => isRecords && !isAside)) return sources;
+  if (rivals.length > 0) return rivals;
+  return open.length === 1 ? open : open.filter(({ holds, isAside }) => holds === 'run' && !isAside);
 }
 
 export function chooseSheet(sheets: Sheet[], options: ReadOptions): Sheet {
   if (options.sheet !== undefined) {
-    const name = typeof options.sheet === 'string' ? options.sheet.trim().toLowerCase() : undefined;
+    const name = typeof options.sheet === 'string' ? normalised(options.sheet).trim().toLowerCase() : undefined;
     const found = sheets.find(({ sheet }) => sheet.trim().toLowerCase() === name) ?? sheets[Number(options.sheet) - 1];
     if (!found)
       throw new InputError(
@@ -35,16 +94,15 @@ export function chooseSheet(sheets: Sheet[], options: ReadOptions): Sheet {
   }
   const filled = sheets.filter(({ sample }) => sample.length > 0);
   if (filled.length === 0) throw new InputError('The workbook is empty. It needs at least one column of demand.');
-  const open = filled.some(({ hidden }) => !hidden) ? filled.filter(({ hidden }) => !hidden) : filled;
-  if (open.length === 1) return open[0];
-  // A sheet called "Prices" or "Stock" is laid out just like one of demand.
-  const promises = open.map((sheet) =>
-    ['price', 'leadTime', 'other'].includes(roleOf(sheet.sheet)) ? 0 : promiseOf(sheet, options),
+  if (filled.length === 1) return filled[0];
+  const likely = plausible(filled.map((sheet) => evidenceOf(sheet, options))).map(({ sheet }) => sheet);
+  if (likely.length === 1) return likely[0];
+  const question =
+    likely.length > 0
+      ? `Sheets ${namesOf(likely)} may each hold the demand.`
+      : `None of the sheets ${namesOf(filled)} plainly holds the demand.`;
+  throw new Doubt(
+    question,
+    (likely.length > 0 ? likely : filled).map(({ sheet }) => ({ sheet })),
   );
-  const best = Math.max(...promises);
-  const likeliest = open.filter((_, at) => promises[at] === best);
-  if (likeliest.length === 1) return likeliest[0];
-  const verdict =
-    best > 0 ? `Sheets ${namesOf(likeliest)} may each hold` : `None of the sheets ${namesOf(open)} plainly holds`;
-  throw new InputError(`${verdict} the demand. Choose one with \`sheet\`.`);
 }

@@ -6,8 +6,11 @@ import { findHeading, type Heading } from './heading.js';
 import type { Plan } from './plan.js';
 import { planTall } from './plan-tall.js';
 import { planWide } from './plan-wide.js';
+import { refuseHourColumns } from './quantity-column.js';
 import { rowFilter } from './row-filter.js';
 import { findTimeColumns } from './time-columns.js';
+
+const TALL_OPTIONS = ['dateColumn', 'monthColumn', 'weekColumn', 'quantityColumn', 'itemColumns', 'countRows'] as const;
 
 /** One row of numbers, or rows that each have a name of their own and then numbers. */
 function isWideWithoutHeader({ row, body }: Heading, given: GivenColumns): boolean {
@@ -26,9 +29,9 @@ function attributeColumn(free: Column[], role: 'price' | 'leadTime'): Column | u
 }
 
 /** Decides from a table's first rows which cells hold what. */
-export function findPlan({ sample }: Table, options: ReadOptions): Plan {
-  if (sample.length === 0) throw new InputError('The file is empty. It needs at least one column of demand.');
-  const found = findHeading(sample, options.headerRow);
+export function findPlan(table: Table, options: ReadOptions): Plan {
+  if (table.sample.length === 0) throw new InputError('The file is empty. It needs at least one column of demand.');
+  const found = findHeading(table, options.headerRow);
   if (found.body.length === 0)
     throw new InputError(`Nothing follows the header in row ${found.row}. Check \`headerRow\`.`);
   const filter = options.onlyRows ? rowFilter(columnsOf(found), options.onlyRows) : undefined;
@@ -37,20 +40,27 @@ export function findPlan({ sample }: Table, options: ReadOptions): Plan {
   const heading = kept.length > 0 ? { ...found, body: kept } : found;
   const columns = columnsOf(heading);
   const given = givenColumns(columns, options);
-  const tallOption = given.date ? '`dateColumn`' : given.quantity && '`quantityColumn`';
+  const tallOption = TALL_OPTIONS.find((option) => options[option]);
   if (options.layout === 'wide' && tallOption) {
     throw new InputError(
-      `\`layout\` wide takes its periods from the header, so it has no ${tallOption}. Leave one out.`,
+      `\`layout\` wide takes its periods from the header, so it has no \`${tallOption}\`. Leave one out.`,
     );
   }
+  if (!given.quantities && !given.items && options.layout !== 'wide') refuseHourColumns(given.free);
   const wide = options.layout
     ? options.layout === 'wide'
     : !tallOption && (heading.periods !== undefined || isWideWithoutHeader(heading, given));
   const plan = wide ? planWide(heading, columns, given) : planTall(heading, columns, given, options);
+  if (given.inStock && (plan.layout === 'wide' || plan.layout === 'columns')) {
+    throw new InputError(
+      '`inStockColumn` needs a row for each item and period. Give the marks in a file of their own as `inStock`.',
+    );
+  }
   if (plan.layout === 'columns') return { ...plan, filter };
   return {
     ...plan,
     filter,
+    inStock: given.inStock,
     leadTime: given.leadTime ?? attributeColumn(given.free, 'leadTime'),
     price: given.price ?? attributeColumn(given.free, 'price'),
   };

@@ -1,10 +1,12 @@
 import { InputError } from '../../../errors.js';
-import { namesTotal } from '../cells/headers.js';
+import { namesTotal, roleOf } from '../cells/headers.js';
+import { isNumber } from '../cells/numbers.js';
+import { Doubt } from '../doubt.js';
 import { pastNewYear } from '../time/fiscal-years.js';
-import { cellAt } from '../wording.js';
+import { cellAt, columnLetters, listed } from '../wording.js';
 import type { Column, GivenColumns } from './columns.js';
 import type { Heading } from './heading.js';
-import { stampOf } from './period-columns.js';
+import { isCalendar, stampOf } from './period-columns.js';
 import type { WidePlan } from './plan.js';
 import { isYearColumn } from './time-columns.js';
 
@@ -19,7 +21,34 @@ function refuseUnreadPeriod(heading: Heading, periods: Column[], rest: Column[])
   if (!unread) return;
   const cell = cellAt({ row: heading.row, column: unread.index, text: unread.header });
   throw new InputError(
-    `Cell ${cell} heads numbers among the periods, but is not a period. Write it like the others, or remove the column.`,
+    `Cell ${cell} heads numbers among the periods, but is not a period. Write it like the others, or if it is not demand set \`ignoreColumns\` to ${columnLetters(unread.index)}.`,
+  );
+}
+
+/** A row above the periods may part them into bands, such as Actual and Forecast, of which only one is the demand. */
+function refuseBands({ upper = [] }: Heading, periods: Column[]): void {
+  const bands = new Map<string, Column[]>();
+  let band = '';
+  for (const column of periods) {
+    band = upper[column.index] || band;
+    if (!bands.get(band)?.push(column)) bands.set(band, [column]);
+  }
+  const isAside = (name: string): boolean => ['other', 'price'].includes(roleOf(name));
+  const names = [...bands.keys()];
+  const repeats = new Set(periods.map(({ header }) => header)).size < periods.length;
+  if (bands.size < 2 || names.some(stampOf) || !(repeats || names.some(isAside))) return;
+  const rangesOf = (columns: Column[]): string[] => {
+    const letters = columns.map(({ index }) => columnLetters(index));
+    const isRun = columns.length > 2 && columns[columns.length - 1].index - columns[0].index < columns.length;
+    return isRun ? [`${letters[0]}:${letters.at(-1)}`] : letters;
+  };
+  throw new Doubt(
+    `The periods stand under ${listed(names)}, which may not all be demand.`,
+    names
+      .filter((name) => !isAside(name))
+      .map((name) => ({
+        ignoreColumns: [...bands].flatMap(([other, columns]) => (other === name ? [] : rangesOf(columns))),
+      })),
   );
 }
 
@@ -43,9 +72,14 @@ export function planWide(heading: Heading, columns: Column[], given: GivenColumn
   const taken = new Set(periods);
   const rest = given.free.filter((column) => !taken.has(column) && column.filled.length > 0);
   if (heading.periods) refuseUnreadPeriod(heading, periods, rest);
+  refuseBands(heading, periods);
 
   const withRole = (...roles: Column['role'][]): Column[] => rest.filter(({ role }) => roles.includes(role));
-  const labels = withRole('unknown', 'quantity').filter(({ index, numeric }) =>
+  // "Month" in the corner is the caption of the periods beside it, if the cells below it are no times.
+  const corner = withRole('time').filter(
+    ({ index, filled }) => index === 0 && !filled.every((text) => isNumber(text) || isCalendar(text)),
+  );
+  const labels = [...corner, ...withRole('unknown', 'quantity')].filter(({ index, numeric }) =>
     numeric ? index < periods[0].index : true,
   );
   const named = withRole('item', 'id');
@@ -58,7 +92,7 @@ export function planWide(heading: Heading, columns: Column[], given: GivenColumn
     heading.periods !== undefined &&
     !/\d{4}|\d\D+\d/.test(periods[0].header) &&
     stampOf(periods[0].header)?.kind !== 'date';
-  const year = yearless ? rest.find(isYearColumn) : undefined;
+  const year = given.year ?? (yearless ? rest.find(isYearColumn) : undefined);
   const parts = periods
     .map(({ header }) => stampOf(header))
     .map((stamp) => (stamp && 'value' in stamp ? stamp.value : 0));

@@ -11,6 +11,7 @@ interface Shared {
   undecided: Column[];
   leadTime?: Column;
   price?: Column;
+  inStock?: Column;
 }
 
 /** Time runs across: a column per period. */
@@ -33,11 +34,16 @@ export interface TallPlan extends Shared {
   layout: 'long' | 'single' | 'columns';
   time?: TimeColumns;
   keys: Column[];
-  keysGuessed: boolean;
-  /** One column, or one for each item in the `columns` layout. */
+  /** Those of the keys that neither an option nor a header vouches for. */
+  guessedKeys: Column[];
+  /** Columns to add up, or one for each item in the `columns` layout. With none, each row is one unit. */
   quantities: Column[];
   /** A column of invoice or order numbers shows that rows are transactions. */
   transactions: boolean;
+  /** Something that is not read, such as the hour, accounts for several values of one item and period. */
+  partsPeriods: boolean;
 }
 
 export type Plan = WidePlan | TallPlan;
+
+export const demandColumnsOf = (plan: Plan): Column[] => (plan.layout === 'wide' ? plan.periods : plan.quantities);

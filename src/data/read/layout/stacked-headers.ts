@@ -30,3 +30,36 @@ export function withPeriods(headers: string[], above: string[]): string[] | unde
     return `${header} ${period || (above[column] ?? '')}`.trim();
   });
 }
+
+const SAYS_LITTLE = ['unknown', 'id', 'time', 'clock'];
+
+/**
+ * One header from two rows, of which the `main` one has the periods or the most to say. The other may be a title, so
+ * it only speaks where the main one does not.
+ */
+export function withLabels(
+  upper: string[],
+  lower: string[],
+  periods: number[] | undefined,
+  main: 'upper' | 'lower',
+): string[] {
+  const isPeriod = new Set(periods);
+  return Array.from(
+    { length: main === 'lower' && !periods ? lower.length : Math.max(upper.length, lower.length) },
+    (_, column) => {
+      const [high, low] = [upper[column] ?? '', lower[column] ?? ''];
+      if (isPeriod.has(column) || high === low) return main === 'upper' ? high : low;
+      const isTitle = column === 0 && ['other', 'quantity', 'total'].includes(roleOf(high));
+      if (high === '' || isTitle || yearIn(high) || isCalendar(high)) return low;
+      if (low === '') return periods || main === 'upper' || roleOf(high) !== 'unknown' ? high : low;
+      if (!periods && main === 'lower') return low;
+      const both = `${high} ${low}`;
+      if (
+        ['leadTime', 'price', 'item', 'other'].includes(roleOf(both)) &&
+        (periods || roleOf(high) === 'other' || SAYS_LITTLE.includes(roleOf(low)))
+      )
+        return both;
+      return SAYS_LITTLE.includes(roleOf(low)) ? high : low;
+    },
+  );
+}

@@ -1,10 +1,13 @@
-import { InputError } from '../../../errors.js';
+import { InputError, show } from '../../../errors.js';
 import type { PeriodLength } from '../../history.js';
-import { isSideDate, unitIn } from '../cells/headers.js';
+import { isSideDate, namesThings, unitIn } from '../cells/headers.js';
+import { Doubt } from '../doubt.js';
 import { type Cell, textOf } from '../source/table.js';
 import { fullYear } from '../time/days.js';
+import { sortedDistinct, stepsOf } from '../time/spacing.js';
 import { listed } from '../wording.js';
 import { type Column, type GivenColumns, labelsOf } from './columns.js';
+import { combinations } from './key-columns.js';
 import { isCalendar, stampOf } from './period-columns.js';
 
 /** The column or columns that say when a row's demand arose. */
@@ -38,10 +41,17 @@ export function inYear(year: string, part: string, unit: PeriodLength | undefine
   return `${whole}-${unit === 'week' ? 'W' : unit === 'quarter' ? 'Q' : unit === 'month' ? 'M' : 'P'}${number}`;
 }
 
-function yearAndPart(free: Column[], given: Column | undefined): TimeColumns | undefined {
-  const year = free.find(isYearColumn);
+function joined(year: Column, part: Column, unit: PeriodLength | undefined, day?: Column): TimeColumns {
+  const text = (cells: readonly Cell[], { index }: Column): string => textOf(cells[index]).replace(/\.0$/, '');
+  if (!day) return { columns: [year, part], labelOf: (cells) => inYear(text(cells, year), text(cells, part), unit) };
+  const labelOf = (cells: readonly Cell[]): string =>
+    [inFull(text(cells, year)), text(cells, part), text(cells, day)].join('-').replace(/^-+$/, '');
+  return { columns: [year, part, day], labelOf };
+}
+
+function yearAndPart(year: Column, columns: Column[]): TimeColumns | undefined {
   const partsOf = (unit: PeriodLength | undefined, most: number): Column | undefined =>
-    (given ? [given] : free).find(
+    columns.find(
       (column) =>
         column.role === 'time' &&
         unitIn(column.header) === unit &&
@@ -49,18 +59,49 @@ function yearAndPart(free: Column[], given: Column | undefined): TimeColumns | u
         column.filled.every((text) => Number(text.replace(/\D+/, '') || 0) <= most || /^\d\d?\.0$/.test(text)),
     );
   const [month, day] = [partsOf('month', 12), partsOf('day', 31)];
-  if (!year) return undefined;
-  const text = (cells: readonly Cell[], { index }: Column): string => textOf(cells[index]).replace(/\.0$/, '');
-  if (month && day) {
-    const columns = [year, month, day];
-    const labelOf = (cells: readonly Cell[]): string =>
-      [inFull(text(cells, year)), text(cells, month), text(cells, day)].join('-');
-    return { columns, labelOf: (cells) => labelOf(cells).replace(/^-+$/, '') };
-  }
+  if (month && day) return joined(year, month, 'month', day);
   const part = partsOf('week', 53) ?? month ?? partsOf('quarter', 4) ?? partsOf(undefined, 366);
-  if (!part) return undefined;
-  const unit = unitIn(part.header);
-  return { columns: [year, part], labelOf: (cells) => inYear(text(cells, year), text(cells, part), unit) };
+  return part && joined(year, part, unitIn(part.header));
+}
+
+export const holdsYears = ({ filled }: Column): boolean =>
+  filled.length > 1 && filled.every((text) => /^(19[89]|20[0-4])\d(\.0)?$/.test(text));
+
+/** Years beside numbers that run on through them, under no header or one in a language that is not known. */
+function unnamedParts({ free, date, quantities }: GivenColumns): TimeColumns | undefined {
+  const year = free.find((column) => (column.role === 'unknown' && holdsYears(column)) || isYearColumn(column));
+  if (!year) return undefined;
+  const valuesOf = ({ texts }: Column): number[] =>
+    texts.map(stampOf).map((stamp) => (stamp?.kind === 'number' || stamp?.kind === 'month' ? stamp.value : 0));
+  const beside = ({ index }: Column, most: number, among = free): Column | undefined =>
+    among.toReversed().find((column) => {
+      if (Math.abs(column.index - index) !== 1 || !['unknown', 'time'].includes(column.role)) return false;
+      return !namesThings(column.header) && valuesOf(column).every((value) => value >= 1 && value <= most);
+    });
+  const among = date ? [date] : free;
+  const part = beside(year, 12, among) ?? beside(year, 53, among);
+  const numbers = free.filter(
+    (column) => column.numeric && ['unknown', 'quantity'].includes(column.role) && column !== year && column !== part,
+  );
+  const labels = free.filter(
+    (column) => column !== part && (!column.numeric || ['item', 'id', 'place'].includes(column.role)),
+  );
+  const fitsYears = (...parts: Column[]): boolean =>
+    combinations([...labels, year, ...parts]) >= 0.8 * year.texts.length;
+  if (!part || (numbers.length === 0 && !quantities) || (year.role === 'time' && fitsYears())) return undefined;
+
+  const parts = valuesOf(part);
+  const most = Math.max(...parts);
+  const unit = most > 12 ? 'week' : 'month';
+  const day = unit === 'month' && !fitsYears(part) && (quantities || numbers.length > 1) && beside(part, 31);
+  const counts = year.texts.map((text, at) => Number(inFull(text)) * (unit === 'week' ? 52 : 12) + parts[at]);
+  const steps = stepsOf(sortedDistinct(counts));
+  if (!day && steps.length > 1 && steps.every((step) => step === 1)) return joined(year, part, unit);
+  const option = most <= 4 && steps.length > 3 ? 'dateColumn' : (`${unit}Column` as const);
+  throw new Doubt(`Columns ${show(year.label)} and ${show(part.label)} look like years and parts of them.`, [
+    ...(day ? [{ yearColumn: year.name, monthColumn: part.name, dayColumn: day.name }] : []),
+    { yearColumn: year.name, [option]: part.name },
+  ]);
 }
 
 function alone(column: Column): TimeColumns {
@@ -77,17 +118,30 @@ function likeliest(columns: Column[]): Column {
   const [first, ...rivals] = (dates.length > 0 ? dates : pool).toSorted((a, b) => distinctIn(b) - distinctIn(a));
   const differs = (rival: Column): boolean => rival.texts.some((text, at) => text !== first.texts[at]);
   if (dates.length > 1 && rivals.some(differs)) {
-    throw new InputError(
-      `Columns ${listed(labelsOf(dates))} may each say when the demand arose. Choose one with \`dateColumn\`.`,
+    throw new Doubt(
+      `Columns ${listed(labelsOf(dates))} may each say when the demand arose.`,
+      dates.map(({ name }) => ({ dateColumn: name })),
     );
   }
   return first;
 }
 
-export function findTimeColumns({ date, free }: GivenColumns): TimeColumns | undefined {
-  if (date) return yearAndPart(free, date) ?? alone(date);
+function statedParts({ year, month, week, day, date, free }: GivenColumns): TimeColumns {
+  const years = year ?? free.find(isYearColumn);
+  const part = month ?? week ?? date;
+  if (!years) throw new InputError('`monthColumn` and `weekColumn` need the year too. Name it with `yearColumn`.');
+  if (part) return joined(years, part, month ? 'month' : week ? 'week' : unitIn(part.header), day);
+  return yearAndPart(years, free) ?? alone(years);
+}
+
+export function findTimeColumns(given: GivenColumns): TimeColumns | undefined {
+  const { date, free } = given;
+  if (given.year || given.month || given.week) return statedParts(given);
+  const year = free.find(isYearColumn);
+  if (date) return (year && yearAndPart(year, [date])) ?? unnamedParts(given) ?? alone(date);
   const open = free.filter(
-    ({ role, filled }) => filled.length > 0 && ['time', 'unknown', 'index', 'quantity', 'other', 'name'].includes(role),
+    ({ role, filled }) =>
+      filled.length > 0 && ['time', 'clock', 'unknown', 'index', 'quantity', 'other', 'name'].includes(role),
   );
   const isFull = (text: string): boolean => isCalendar(text) && /\d/.test(text);
   const dated = open.filter((column) => mostly(column, isFull));
@@ -95,7 +149,7 @@ export function findTimeColumns({ date, free }: GivenColumns): TimeColumns | und
   const readable = named.filter((column) => mostly(column, (text) => stampOf(text) !== undefined));
   const serial = readable.filter((column) => mostly(column, (text) => /^\d{5}/.test(text)));
   if (dated.length + serial.length > 0) return alone(likeliest([...new Set([...dated, ...serial])]));
-  const parts = yearAndPart(free, undefined);
+  const parts = (year && yearAndPart(year, free)) ?? unnamedParts(given);
   if (parts) return parts;
   if (readable.length > 0) return alone(likeliest(readable));
   const counts = (text: string): boolean =>

@@ -5,6 +5,8 @@ import { refuseDoubtfulRepeats } from '../collect/repeats.js';
 import { type Timeline, timelineOf } from '../time/timeline.js';
 import { cellAt, counted } from '../wording.js';
 import { attachAttributes } from './attributes.js';
+import { markOutOfStock } from './out-of-stock.js';
+import { findReversals, refuseLateReversals, refuseMostlyNegative } from './reversals.js';
 import { findSpans, isLog, type Spans } from './spans.js';
 import { addUp } from './sums.js';
 import { type Tally, wholeDemand } from './whole-demand.js';
@@ -12,8 +14,7 @@ import { type Tally, wholeDemand } from './whole-demand.js';
 export interface Assembled {
   items: History[];
   reading: Omit<Reading, 'format' | 'headerRow' | 'columns'>;
-  /** Remarks on time, for the lines that describe the reading. */
-  timeNotes: string[];
+  timeline: Timeline;
   notes: string[];
 }
 
@@ -56,15 +57,15 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
   const log = options.layout ? options.layout === 'log' : tall && isLog(collected, spans, timeline);
   refuseDoubtfulRepeats(collected, timeline.dateOf !== undefined, log);
   const whole = options.ends ? options.ends === 'zero' : log;
-  const { cells, offsets, starts, returns, repeats, raw, gross } = addUp(collected, timeline, spans, whole);
+  refuseMostlyNegative(spans, options);
+  const reversals = findReversals(collected.collection, spans);
 
   const tally: Tally = { empty: 0, clippedPeriods: 0, fractions: 0, netted: 0, clipped: 0, demand: 0 };
   const rules = log ? { ...options, gaps: undefined } : options;
   let [lateStarts, earlyEnds] = [0, 0];
-  const byItem = spans.ids.map((id, item): History | undefined => {
-    const sums = cells.subarray(offsets[item], offsets[item + 1]);
-    if (sums.length === 0) return undefined;
-    const start = starts[item];
+  const byItem = new Array<History | undefined>(spans.ids.length);
+  const repeats = addUp(collected, { timeline, spans, whole }, reversals, (item, start, sums) => {
+    const id = spans.ids[item];
     if (start > 0) lateStarts++;
     if (start + sums.length < timeline.periods) earlyEnds++;
     if (whole && !log) sums.fill(0, 0, spans.first[item]).fill(0, spans.last[item] + 1);
@@ -78,19 +79,29 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
     const skips = rules.gaps === 'skip';
     if (tally.empty > emptyBefore && (skips || !whole))
       history[skips ? 'skipped' : 'blanks'] = [...sums.keys()].filter((at) => Number.isNaN(sums[at]));
-    return history;
+    byItem[item] = history;
   });
+  refuseLateReversals(spans, tally, timeline, options);
   const notes = attachAttributes(byItem, spans.itemOf, collected, timeline);
   const items = byItem.filter((item) => item !== undefined);
   // Sorting makes the result independent of the order of the rows, which in a long table means nothing.
   const { compare } = new Intl.Collator('en', { numeric: true });
   if (tall) items.sort((a, b) => compare(a.id, b.id) || (a.id < b.id ? -1 : 1));
 
+  if (collected.columns.inStock !== undefined) {
+    const periodsOf = new Map<History, Set<number>>();
+    collected.collection.outOfStock.each((group, label) => {
+      const item = byItem[spans.itemOf[group]];
+      if (item) periodsOf.set(item, (periodsOf.get(item) ?? new Set<number>()).add(timeline.periodOf(label)));
+    });
+    notes.push(markOutOfStock(periodsOf, items, collected.columns.inStock, options));
+  }
+  if (repeats > 0 && !log && collected.partsPeriods) notes.push('Values of one item and period are added up.');
   if (items.length < byItem.length)
     notes.push(`Left out: ${counted(byItem.length - items.length, 'item')} without any value.`);
   if (spans.outside > 0)
     notes.push(`Left out: ${counted(spans.outside, 'value')} before \`fromDate\` or after \`toDate\`.`);
-  if (repeats > 0 && !log && !timeline.merged) {
+  if (repeats > 0 && !log && !timeline.merged && !collected.partsPeriods) {
     notes.push(
       `Repeats: ${counted(repeats, 'value')} added to another of the same item and period; \`idColumns\` can part them.`,
     );
@@ -115,7 +126,7 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
       dateOrder: timeline.dateOrder,
       counts: {
         rows,
-        returns,
+        returns: spans.negatives,
         clipped: tally.clippedPeriods,
         fractions: tally.fractions,
         gaps,
@@ -125,14 +136,14 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
         earlyEnds,
       },
       totals: {
-        raw: tidy(raw),
-        gross: tidy(gross),
+        raw: tidy(spans.raw),
+        gross: tidy(spans.gross),
         netted: tidy(tally.netted),
         clipped: tidy(tally.clipped),
         demand: tally.demand,
       },
     },
-    timeNotes: timeline.notes,
+    timeline,
     notes,
   };
 }

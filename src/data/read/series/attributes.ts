@@ -61,7 +61,8 @@ export function attachAttributes(
 ): string[] {
   if (columns.price === undefined && columns.leadTime === undefined) return [];
   const length = timeline.periodLength;
-  const headerUnit = unitIn(columns.leadTime ?? '');
+  const { leadTimeUnit } = collection.options;
+  const headerUnit = leadTimeUnit === 'period' ? undefined : (leadTimeUnit ?? unitIn(columns.leadTime ?? ''));
   const units = [...collection.leadTimes.keys()].map((unit) => unit ?? headerUnit);
   const waits = [...collection.leadTimes.values()].flatMap((observations, at): Stated[] =>
     units[at] && !length ? [] : [[observations, (wait) => inPeriods(wait, units[at], length)]],
@@ -82,6 +83,23 @@ export function attachAttributes(
       ...notes,
       `Lead times in ${show(columns.leadTime)} are in ${stated}s, and are not used until \`periodLength\` says how long a period is.`,
     ];
-  const how = stated ? `rounded up to ${length}s` : `taken to be in ${length ?? 'period'}s, as it names no unit`;
-  return [...notes, `Lead times from ${show(columns.leadTime)}${several}, ${how}${lacking('leadTime')}.`];
+  const unit = `${length ?? 'period'}s`;
+  const assumed = leadTimeUnit
+    ? `in ${unit}`
+    : `taken to be in ${unit}, as it names no unit (\`leadTimeUnit\` gives one)`;
+  notes.push(
+    `Lead times from ${show(columns.leadTime)}${several}, ${stated ? `rounded up to ${unit}` : assumed}${lacking('leadTime')}.`,
+  );
+  const longest = items.reduce((most, item) => Math.max(most, item?.leadTime ?? 0), 0);
+  if (
+    stated ||
+    leadTimeUnit ||
+    length === 'day' ||
+    longest < Math.max(7, Math.min(timeline.periods, 730 / daysIn[length ?? 'day']))
+  )
+    return notes;
+  return [
+    ...notes,
+    `Warning: ${show(columns.leadTime)} reaches ${longest} ${unit}, in a file of ${timeline.periods}. If it counts days, set \`leadTimeUnit\` day.`,
+  ];
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors.js';
 import type { Reading } from '../../history.js';
+import { likeness } from '../cells/text.js';
 import type { Collected } from '../collect/collection.js';
 import type { Timeline } from '../time/timeline.js';
 
@@ -12,6 +13,10 @@ export interface Spans {
   last: Int32Array;
   values: number;
   zeros: number;
+  negatives: number;
+  /** The sums of all values, and of the positive ones. */
+  raw: number;
+  gross: number;
   /** Values that `fromDate` and `toDate` leave out. */
   outside: number;
   timeOrder: Reading['timeOrder'];
@@ -20,8 +25,13 @@ export interface Spans {
 function itemsOf({ ids, idsDiffer }: Collected): Pick<Spans, 'ids' | 'itemOf'> {
   if (idsDiffer) return { ids, itemOf: new Int32Array(ids.length).map((_, at) => at) };
   const items = new Map<string, number>();
-  const itemOf = Int32Array.from(ids, (id) => items.get(id) ?? items.set(id, items.size).size - 1);
-  return { ids: [...items.keys()], itemOf };
+  const spelt: string[] = [];
+  const itemOf = Int32Array.from(ids, (id) => {
+    const like = likeness(id);
+    if (!items.has(like)) items.set(like, spelt.push(id) - 1);
+    return items.get(like) as number;
+  });
+  return { ids: spelt, itemOf };
 }
 
 export function findSpans(collected: Collected, timeline: Timeline): Spans {
@@ -30,7 +40,9 @@ export function findSpans(collected: Collected, timeline: Timeline): Spans {
   const first = new Int32Array(ids.length).fill(timeline.periods);
   const last = new Int32Array(ids.length).fill(-1);
   const previous = new Float64Array(itemOf.length).fill(Number.NaN);
-  let [values, zeros, outside, rises, falls] = [0, 0, 0, 0, 0];
+  // Fields of an object hold fractions without a new box for each.
+  const sums = { raw: 0, gross: 0 };
+  let [values, zeros, negatives, outside, rises, falls] = [0, 0, 0, 0, 0, 0];
   collection.observations.each((group, label, value) => {
     const period = timeline.periodOf(label);
     if (period < 0) {
@@ -45,11 +57,14 @@ export function findSpans(collected: Collected, timeline: Timeline): Spans {
     if (moment < previous[group]) falls++;
     previous[group] = moment;
     if (value === 0) zeros++;
+    if (value < 0) negatives++;
+    else sums.gross += value;
+    sums.raw += value;
     values++;
   });
   if (values === 0) throw new InputError('No demand cell has a value. Check `quantityColumn` and `headerRow`.');
   const timeOrder = falls === 0 ? 'oldest-first' : rises === 0 ? 'newest-first' : 'unsorted';
-  return { ids, itemOf, first, last, values, zeros, outside, timeOrder };
+  return { ids, itemOf, first, last, values, zeros, negatives, ...sums, outside, timeOrder };
 }
 
 /**

@@ -1,32 +1,26 @@
 import { InputError } from '../../../errors.js';
-import type { ReadOptions } from '../../history.js';
 import type { Collected } from '../collect/collection.js';
+import type { Observations } from '../collect/observations.js';
 import { limits } from '../limits.js';
 import type { Timeline } from '../time/timeline.js';
 import { counted, figure } from '../wording.js';
 import type { Spans } from './spans.js';
 
-/** Each item's demand per period after the rule for returns; NaN where the file has no value. */
-export interface Sums {
-  /** Item i has the periods from `starts[i]` on, at `offsets[i]` up to `offsets[i + 1]` of `cells`. */
-  cells: Float64Array;
-  offsets: Float64Array;
-  starts: Int32Array;
-  returns: number;
-  repeats: number;
-  raw: number;
-  gross: number;
-}
+/** How many periods are added up at a time, where the file's order allows that. */
+const BATCH = 1 << 19;
 
-function refuseMostlyNegative(negatives: number, nonZero: number, { returns }: ReadOptions): void {
-  if (returns !== undefined || negatives < 3 || negatives <= nonZero / 2) return;
-  throw new InputError(
-    `${figure(negatives)} of the ${figure(nonZero)} quantities other than 0 are negative, as in a list of stock movements. Set \`returns\` to demand if those are the demand, or to net if they are returns.`,
-  );
-}
-
-/** With `whole`, every series covers all of the file's periods. */
-export function addUp({ collection }: Collected, timeline: Timeline, spans: Spans, whole: boolean): Sums {
+/**
+ * Visits each item's demand per period from `start` on, after the rule for returns and less its `reversals`.
+ * It is NaN where the file has no value. With `whole`, every series covers all of the file's periods.
+ * Returns the number of values that were added to another.
+ */
+export function addUp(
+  { collection }: Collected,
+  { timeline, spans, whole }: { timeline: Timeline; spans: Spans; whole: boolean },
+  reversals: Observations[],
+  visit: (item: number, start: number, sums: Float64Array) => void,
+): number {
+  const { observations, groupCount, options } = collection;
   const items = spans.ids.length;
   const starts = whole ? new Int32Array(items) : spans.first;
   const offsets = new Float64Array(items + 1);
@@ -40,24 +34,45 @@ export function addUp({ collection }: Collected, timeline: Timeline, spans: Span
     );
   }
 
-  const cells = new Float64Array(offsets[items]).fill(Number.NaN);
-  const rule = collection.options.returns;
-  let [returns, repeats, raw, gross] = [0, 0, 0, 0];
-  collection.observations.each((group, label, value) => {
-    const period = timeline.periodOf(label);
-    if (period < 0) return;
-    const item = spans.itemOf[group];
-    const at = offsets[item] + period - starts[item];
-    raw += value;
-    if (value < 0) returns++;
-    else gross += value;
-    const demand = rule === 'demand' ? Math.max(0, -value) : rule === 'ignore' ? Math.max(0, value) : value;
-    if (Number.isNaN(cells[at])) cells[at] = demand;
-    else {
-      cells[at] += demand;
-      repeats++;
+  const inBatches = observations.isGrouped && groupCount === items;
+  const room = new Float64Array(Math.min(offsets[items], inBatches ? BATCH + timeline.periods : Infinity));
+  const rule = options.returns;
+  let repeats = 0;
+  for (let from = 0, to = 0; from < items; from = to) {
+    const base = offsets[from];
+    while (to < items && offsets[to + 1] - base <= room.length) to++;
+    const cells = room.fill(Number.NaN);
+    const groups = inBatches ? [from, to] : [];
+    const placeOf = (group: number, label: number): number => {
+      const [item, period] = [spans.itemOf[group], timeline.periodOf(label)];
+      return period < 0 ? -1 : offsets[item] - base + period - starts[item];
+    };
+    observations.each(
+      (group, label, value) => {
+        const at = placeOf(group, label);
+        if (at < 0) return;
+        const demand = rule === 'demand' ? Math.max(0, -value) : rule === 'ignore' ? Math.max(0, value) : value;
+        if (Number.isNaN(cells[at])) cells[at] = demand;
+        else {
+          cells[at] += demand;
+          repeats++;
+        }
+      },
+      ...groups,
+    );
+    for (const some of reversals) {
+      some.each(
+        (group, label, value) => {
+          const at = placeOf(group, label);
+          if (at >= 0) cells[at] -= value;
+        },
+        ...groups,
+      );
     }
-  });
-  refuseMostlyNegative(returns, spans.values - spans.zeros, collection.options);
-  return { cells, offsets, starts, returns, repeats, raw, gross };
+    for (let item = from; item < to; item++) {
+      if (offsets[item + 1] > offsets[item])
+        visit(item, starts[item], cells.subarray(offsets[item] - base, offsets[item + 1] - base));
+    }
+  }
+  return repeats;
 }

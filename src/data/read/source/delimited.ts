@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../errors.js';
 import { parseNumber } from '../cells/numbers.js';
+import { mayNeedNormalising, normalised } from '../cells/text.js';
 import { limits } from '../limits.js';
 import { figure } from '../wording.js';
 import { isFilled, type Row, SAMPLE_ROWS, type Table } from './table.js';
@@ -50,6 +51,7 @@ async function* batches(file: TextFile, delimiter: string): AsyncGenerator<strin
   let rowsBefore = 0;
   const take = (more: boolean): string[][] => {
     const { data, errors, meta } = parse(rest, delimiter, more);
+    const isPlain = !mayNeedNormalising(delimiter === '\t' ? rest.replaceAll('\t', '') : rest);
     // A fault in the unfinished last row may be only where the piece was cut.
     const fault = errors.find(({ row = 0 }) => !more || row < data.length);
     rest = rest.slice(meta.cursor);
@@ -59,7 +61,7 @@ async function* batches(file: TextFile, delimiter: string): AsyncGenerator<strin
       throw new InputError(`Row ${row} ${what}. Close each quoted cell, and double any quote inside it.`);
     }
     rowsBefore += data.length;
-    return data;
+    return isPlain ? data : data.map((cells) => cells.map(normalised));
   };
   for await (const chunk of file.chunks()) {
     rest += chunk;
@@ -92,9 +94,12 @@ export async function openDelimited(file: TextFile, given?: string): Promise<Tab
   return {
     delimiter: delimiter === NO_DELIMITER ? undefined : delimiter,
     sample,
-    async scan(visit) {
+    async scan(visit, lastRow = Infinity) {
       let row = 0;
-      for await (const batch of batches(file, delimiter)) for (const cells of batch) visit(cells, ++row);
+      for await (const batch of batches(file, delimiter)) {
+        for (const cells of batch) if (++row <= lastRow) visit(cells, row);
+        if (row >= lastRow) return;
+      }
     },
   };
 }

@@ -6,16 +6,17 @@ import { limits } from '../limits.js';
 import { figure } from '../wording.js';
 import type { Table } from './table.js';
 import { openText, type TextFile } from './text-file.js';
-import { openWorkbook, type Sheet } from './workbook.js';
+import type { Sheet } from './workbook.js';
 
 export type Source =
   | { format: 'workbook'; sheets: Sheet[] }
   | { format: 'text'; file: TextFile; table: Table }
+  | { format: 'parquet'; table: Table }
   | { format: 'tsf'; file: TextFile };
 
 const otherFormats: [RegExp, string][] = [
   [/^(.\x8b|BZh\d1AY|.7zXZ|7z\xbc\xaf|Rar!|\(\xb5\/\xfd)/s, 'is compressed. Unpack it first.'],
-  [/^(PAR1|ARROW1|SQLite format|%PDF-)/, 'is not a format that can be read. Export the table as CSV or xlsx.'],
+  [/^(ARROW1|SQLite format|%PDF-)/, 'is not a format that can be read. Export the table as CSV, xlsx or Parquet.'],
   [/^\s*(\{\s*"|\[\s*[[{\d])/, 'is JSON. Export the table as CSV or xlsx.'],
 ];
 
@@ -46,13 +47,14 @@ export async function openFile(path: string, options: ReadOptions): Promise<Sour
       `${show(path)} is ${figure(size / 1e6)} MB, and the limit is ${figure(most / 1e6)} MB. ${mend}`,
     );
   }
-  if (isWorkbook) return { format: 'workbook', sheets: await openWorkbook(path) };
+  if (isWorkbook) return { format: 'workbook', sheets: await (await import('./workbook.js')).openWorkbook(path) };
 
   const other = otherFormats.find(([signature]) => signature.test(start));
   if (other) throw new InputError(`${show(path)} ${other[1]}`);
-  if (options.sheet !== undefined) {
-    throw new InputError(`${show(path)} is text and has no sheets. Leave out \`sheet\`.`);
-  }
+  const isParquet = start.startsWith('PAR1') && head.some((byte) => byte < 9);
+  if (options.sheet !== undefined)
+    throw new InputError(`${show(path)} is ${isParquet ? 'Parquet' : 'text'} and has no sheets. Leave out \`sheet\`.`);
+  if (isParquet) return { format: 'parquet', table: await (await import('./parquet.js')).openParquet(path) };
   const file = await openText(path, head, options.encoding);
   if (/\.tsf$/i.test(path) || /^@(relation|attribute) /im.test(start)) return { format: 'tsf', file };
   const { openDelimited } = await import('./delimited.js');

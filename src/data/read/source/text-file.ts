@@ -86,7 +86,9 @@ export async function openText(path: string, head: Buffer, given?: string): Prom
   const start = head.toString('hex', 0, 4);
   const known = byteOrderMarks.find(([mark]) => start.startsWith(mark))?.[1] ?? given ?? unmarkedUtf16(head);
   if (known === undefined && isBinary(head)) {
-    throw new InputError(`${show(path)} is neither text nor a workbook. Save it as CSV, TSV, xlsx, xls or tsf.`);
+    throw new InputError(
+      `${show(path)} is neither text nor a workbook. Save it as CSV, TSV, xlsx, xls, Parquet or tsf.`,
+    );
   }
   const foreign = known === undefined ? await pieceOutsideUtf8(path) : undefined;
   const encoding = known ?? (foreign ? 'windows-1252' : 'utf-8');

@@ -1,42 +1,28 @@
 import { readFile } from 'node:fs/promises';
 import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
 import { InputError, show } from '../../../errors.js';
-import { limits } from '../limits.js';
+import { normalised } from '../cells/text.js';
 import { EXCEL_EPOCH, isoDate } from '../time/days.js';
-import { figure } from '../wording.js';
-import { type Cell, isFilled, type Row, SAMPLE_ROWS, type Table } from './table.js';
+import { type Cell, isFilled, type Merge, type Row, SAMPLE_ROWS, type Table } from './table.js';
+import { unpack } from './unpack.js';
 
 export interface Sheet extends Table {
   sheet: string;
   hidden: boolean;
 }
 
-type Library = typeof import('@e965/xlsx');
+/** It exports `parse_zip`, but its types leave that out. */
+type Library = typeof import('@e965/xlsx') & { parse_zip(zip: unknown, options: object): WorkBook };
+type CellReader = (cell: CellObject | undefined) => Cell;
 
-/** What a zip's directory says that its entries unpack to. */
-function unpackedSize(bytes: Buffer): number {
-  const end = bytes.lastIndexOf('PK\x05\x06', undefined, 'latin1');
-  if (end < 0 || end + 22 > bytes.length) return 0;
-  let size = 0;
-  let at = bytes.readUInt32LE(end + 16);
-  while (at + 46 <= end && bytes.readUInt32LE(at) === 0x02014b50) {
-    const entry = bytes.readUInt32LE(at + 24);
-    // All ones means that the size is kept elsewhere, which some writers do for every entry.
-    if (entry !== 0xffffffff) size += entry;
-    at += 46 + bytes.readUInt16LE(at + 28) + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
-  }
-  return size;
-}
-
-function cellReader(library: Library, book: WorkBook): (cell: CellObject | undefined) => Cell {
-  const epoch = EXCEL_EPOCH + (book.Workbook?.WBProps?.date1904 ? 1462 : 0);
+function cellReader(library: Library, epoch: number): CellReader {
   const isDateFormat = new Map<string, boolean>();
   return (cell) => {
     if (cell === undefined) return '';
     if (cell.f && (cell.v === undefined || cell.t === 'z')) return `=${cell.f}`;
     if (cell.t === 'e') return cell.v === 0x2a ? '#N/A' : '#ERROR!';
     if (cell.v instanceof Date) return cell.v.toISOString();
-    if (typeof cell.v !== 'number' || cell.t === 'z') return cell.t === 'z' ? '' : String(cell.v ?? '');
+    if (typeof cell.v !== 'number' || cell.t === 'z') return cell.t === 'z' ? '' : normalised(String(cell.v ?? ''));
     const format = String(cell.z ?? 'General');
     if (format === 'General') return cell.v;
     // A code such as 00123 is often a number that only its format pads.
@@ -50,50 +36,68 @@ function cellReader(library: Library, book: WorkBook): (cell: CellObject | undef
   };
 }
 
-function gridOf(sheet: WorkSheet, read: (cell: CellObject | undefined) => Cell): Cell[][] {
+/** Keeps only the cells that hold a value, however far apart they lie. */
+function tableOf(sheet: WorkSheet, read: CellReader): Table {
   const data: (CellObject[] | undefined)[] = sheet['!data'] ?? [];
-  const grid = Array.from(data, (cells) => Array.from(cells ?? [], read));
-  // A name merged down over several rows belongs to each of them.
-  for (const { s: first, e: last } of sheet['!merges'] ?? []) {
-    const value = grid[first.r]?.[first.c];
-    if (typeof value === 'number' && first.c > 1) continue;
-    for (let row = first.r + 1; row <= Math.min(last.r, grid.length - 1); row++) grid[row][first.c] = value ?? '';
+  const grid = new Map<number, Cell[]>();
+  for (const [at, written = []] of data.entries()) {
+    const cells: Cell[] = [];
+    for (const column of Object.keys(written).map(Number)) {
+      const cell = read(written[column]);
+      if (isFilled(cell)) cells[column] = cell;
+    }
+    if (cells.length > 0) grid.set(at + 1, cells);
+    data[at] = undefined;
   }
-  return grid;
+  const merges = (sheet['!merges'] ?? [])
+    .map(({ s, e }): Merge => ({ row: s.r + 1, column: s.c, lastRow: Math.min(e.r + 1, data.length), lastColumn: e.c }))
+    .filter(({ row, column }) => grid.get(row)?.[column] !== undefined);
+  for (const { row, column, lastRow } of merges) {
+    for (let below = row + 1; below <= lastRow; below++) {
+      const cells = grid.get(below);
+      if (cells) cells[column] = grid.get(row)?.[column] ?? '';
+    }
+  }
+  const hiddenAmong = (lines: ({ hidden?: boolean } | undefined)[] = [], first: number): Set<number> =>
+    new Set(lines.flatMap((line, at) => (line?.hidden ? [first + at] : [])));
+  const sample: Row[] = [];
+  for (const [row, cells] of grid) if (sample.push({ cells, row }) === SAMPLE_ROWS) break;
+  return {
+    hiddenRows: hiddenAmong(sheet['!rows'], 1),
+    hiddenColumns: hiddenAmong(sheet['!cols'], 0),
+    merges,
+    sample,
+    async scan(visit, lastRow = Infinity) {
+      for (const [row, cells] of grid) if (row <= lastRow) visit(cells, row);
+    },
+  };
+}
+
+async function bookOf(library: Library, path: string): Promise<WorkBook> {
+  const bytes = await readFile(path);
+  // `raw` keeps the library from guessing at the dates and numbers of HTML saved under the name .xls.
+  const options = { dense: true, raw: true, cellNF: true, sheetStubs: true, cellText: false, cellHTML: false };
+  // Hidden rows come only with the styles.
+  if (bytes[0] !== 0x50) return library.read(bytes, { ...options, cellStyles: bytes[0] === 0xd0 });
+  const zip = library.CFB.utils.cfb_new();
+  for (const [name, part] of await unpack(bytes, path)) library.CFB.utils.cfb_add(zip, name, part, { unsafe: true });
+  return library.parse_zip(zip, { ...options, cellStyles: true });
 }
 
 export async function openWorkbook(path: string): Promise<Sheet[]> {
-  const bytes = await readFile(path);
-  if (unpackedSize(bytes) > limits.unpackedWorkbookBytes) {
+  const library = (await import('@e965/xlsx')) as unknown as Library;
+  const book = await bookOf(library, path).catch((error: Error) => {
+    if (error instanceof InputError) throw error;
     throw new InputError(
-      `${show(path)} unpacks to more than ${figure(limits.unpackedWorkbookBytes / 1e6)} MB, the limit for a workbook. Save the sheet as CSV.`,
+      `${show(path)} does not open as a workbook (${show(error.message)}). Unpack it if it is a zip, remove any password, or save it again as xlsx or CSV.`,
     );
-  }
-  const library = await import('@e965/xlsx');
-  let book: WorkBook;
-  try {
-    // `raw` keeps the library from guessing at the dates and numbers of HTML saved under the name .xls.
-    const keep = { cellNF: true, sheetStubs: true, cellText: false, cellHTML: false };
-    book = library.read(bytes, { dense: true, raw: true, ...keep });
-  } catch (error) {
-    throw new InputError(
-      `${show(path)} does not open as a workbook (${show((error as Error).message)}). Unpack it if it is a zip, remove any password, or save it again as xlsx or CSV.`,
-    );
-  }
-  const read = cellReader(library, book);
-  return book.SheetNames.map((sheet, index) => {
-    const grid = gridOf(book.Sheets[sheet] ?? {}, read);
-    const sample: Row[] = [];
-    for (let at = 0; at < grid.length && sample.length < SAMPLE_ROWS; at++) {
-      if (grid[at].some(isFilled)) sample.push({ cells: grid[at], row: at + 1 });
-    }
-    return {
-      sheet,
-      hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
-      sample,
-      async scan(visit) {
-        for (const [at, cells] of grid.entries()) visit(cells, at + 1);
-      },
-    };
   });
+  const epoch = EXCEL_EPOCH + (book.Workbook?.WBProps?.date1904 ? 1462 : 0);
+  const read = cellReader(library, epoch);
+  return book.SheetNames.map((name, index) => ({
+    ...tableOf(book.Sheets[name] ?? {}, read),
+    sheet: normalised(name),
+    hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
+    epoch,
+  }));
 }

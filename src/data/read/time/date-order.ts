@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors.js';
 import type { DateOrder } from '../../history.js';
+import { Doubt } from '../doubt.js';
 import { cellAt, type Place } from '../wording.js';
 import { dayOf, fullYear, isoDate } from './days.js';
 import { isEvenlySpaced, sortedDistinct } from './spacing.js';
@@ -59,7 +60,8 @@ export function findDateOrder(triples: Triple[], given: DateOrder | undefined): 
 
   const second = readings.findLast(({ days }) => days.some((day, at) => day !== first.days[at])) ?? first;
   const at = first.days.findIndex((day, index) => day !== second.days[index]);
-  throw new InputError(
-    `Cell ${cellAt(triples[at].place)} may be ${isoDate(first.days[at])} or ${isoDate(second.days[at])}, and no other date settles it. Set \`dateOrder\` to ${first.order} or ${second.order}.`,
+  throw new Doubt(
+    `Cell ${cellAt(triples[at].place)} may be ${isoDate(first.days[at])} or ${isoDate(second.days[at])}, and no other date settles it.`,
+    readings.map(({ order }) => ({ dateOrder: order })),
   );
 }

@@ -3,6 +3,7 @@ import type { PeriodLength } from '../../history.js';
 import { limits } from '../limits.js';
 import { detached } from '../source/table.js';
 import { figure, type Place } from '../wording.js';
+import { EXCEL_EPOCH } from './days.js';
 import { withoutClock } from './stamp.js';
 
 /**
@@ -22,6 +23,7 @@ export class TimeLabels {
   constructor(
     readonly unit?: PeriodLength,
     readonly across = false,
+    readonly epoch = EXCEL_EPOCH,
   ) {}
 
   /** The index of a label that is there already. */

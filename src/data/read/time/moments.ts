@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors.js';
 import type { DateOrder, PeriodLength, ReadOptions } from '../../history.js';
+import { Doubt } from '../doubt.js';
 import { cellAt } from '../wording.js';
 import { dayOfTriple, findDateOrder, type Triple } from './date-order.js';
 import { dayOf, EXCEL_EPOCH, monthOf, weekStart } from './days.js';
@@ -21,8 +22,8 @@ export interface Moments {
 }
 
 const isYear = (value: number): boolean => value >= 1900 && value <= 2100;
-const serialDay = (value: number): number | undefined =>
-  value >= 20_000 && value < 80_000 ? value + EXCEL_EPOCH : undefined;
+const serialDay = (value: number, { epoch }: TimeLabels): number | undefined =>
+  value >= 20_000 && value < 80_000 ? value + epoch : undefined;
 const compactDay = (value: number): number | undefined =>
   value >= 1e7 && value < 1e8 ? dayOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100) : undefined;
 
@@ -43,7 +44,11 @@ function numbersAsDates(values: number[], labels: TimeLabels): Moments | undefin
     weekly
       ? [yearPart(weekStart), 'week', 'weeks as YYYYWW']
       : [yearPart((year, month) => dayOf(year, month, 1)), 'month', 'months as YYYYMM'],
-    [serialDay, 'day', 'Excel serial dates'],
+    [
+      (value) => serialDay(value, labels),
+      'day',
+      `Excel serial dates${labels.epoch === EXCEL_EPOCH ? '' : ', counted from 1904'}`,
+    ],
     [
       (value) => (isYear(value) && (labels.unit ?? 'year') === 'year' ? dayOf(value, 1, 1) : undefined),
       'year',
@@ -73,9 +78,10 @@ function counts(stamps: Exclude<Stamp, { kind: 'triple' }>[], labels: TimeLabels
   const values = stamps.map(({ value }) => value);
   const unsure = stamps.findIndex((stamp) => stamp.kind === 'counter' && stamp.unsure);
   if (unsure >= 0 && !options.timeOrder) {
-    throw new InputError(
-      `Cell ${cellAt(labels.places[unsure])} may count forward or back in time. Set \`timeOrder\` to oldest-first or newest-first.`,
-    );
+    throw new Doubt(`Cell ${cellAt(labels.places[unsure])} may count forward or back in time.`, [
+      { timeOrder: 'oldest-first' },
+      { timeOrder: 'newest-first' },
+    ]);
   }
   const inYears = stamps.flatMap((stamp) =>
     stamp.kind === 'counter' && stamp.year ? [{ ...stamp, year: stamp.year }] : [],
@@ -145,7 +151,7 @@ export function momentsOf(labels: TimeLabels, options: ReadOptions): Moments {
   const values = stamps.map((stamp, at) => {
     if (stamp.kind === 'date') return stamp.value;
     if (stamp.kind === 'triple') return dayOfTriple(stamp.parts, dateOrder as DateOrder) as number;
-    const day = stamp.kind === 'number' ? (serialDay(stamp.value) ?? compactDay(stamp.value)) : undefined;
+    const day = stamp.kind === 'number' ? (serialDay(stamp.value, labels) ?? compactDay(stamp.value)) : undefined;
     if (day === undefined) throw notATime(labels, at, 'a date, as the other times are');
     return day;
   });

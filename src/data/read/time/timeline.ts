@@ -18,6 +18,8 @@ export interface Timeline {
   /** A label's time, before any adding up to longer periods. */
   momentOf(label: number): number;
   dateOf?: (period: number) => string;
+  /** The period of any day, which is negative if the file does not cover it. Only with dates. */
+  periodHolding?: (day: number) => number;
   periodLength?: PeriodLength;
   /** Shorter periods were added up on request. */
   merged: boolean;
@@ -109,6 +111,11 @@ function datedTimeline(moments: Moments, labels: TimeLabels, options: ReadOption
     dateOf(period) {
       dates[period] ??= isoDate(grid.startOf(period));
       return dates[period];
+    },
+    periodHolding(day) {
+      const nearest = grid.periodOf(day);
+      const period = grid.startOf(nearest) > day ? nearest - 1 : nearest;
+      return period < periods ? period : AFTER;
     },
     periodLength: length,
     merged,

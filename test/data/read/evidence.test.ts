@@ -1,0 +1,147 @@
+import { describe, expect, test } from 'vitest';
+import { demandOf, follow, parquet, read, saved, totalsOf, workbook } from './make-file.js';
+
+describe('one name in several spellings is one item', () => {
+  const spellings = [
+    'Café 1-2',
+    'Cafe\u0301\u00a01-2',
+    'Caf\u200bé\u202f1\u20112',
+    'Café\u3000１－２',
+    ' Café  1-2\u00a0',
+  ];
+  const rows = [['Item\u00a0code', 'Month', 'Qty'], ...spellings.map((id, at) => [id, `2024-0${at + 1}`, at])];
+
+  test.each([
+    ['text', rows.map(String)],
+    ['a workbook', workbook({ Data: rows })],
+    ['Parquet', parquet(rows)],
+  ])('in %s', async (_, file) => {
+    const options = { idColumns: ['Item\u2009code'] };
+    expect(demandOf(await read(file, options))).toEqual({ 'Café 1-2': [0, 1, 2, 3, 4] });
+  });
+
+  test('in a wide table, whose rows are then added up on request', async () => {
+    const { readings } = await follow(saved(['Item,2024-01,2024-02', ...spellings.map((id) => `${id},1,2`)]));
+    expect(readings.map(demandOf)).toEqual([{ 'Café 1-2': [5, 10] }]);
+  });
+
+  test('but a name keeps what sets it apart', async () => {
+    expect(totalsOf(await read(['Item,1,2', 'm²,1,2', 'm2,3,4', '箱（大）,5,6']))).toEqual({
+      'm²': 3,
+      m2: 7,
+      '箱（大）': 11,
+    });
+  });
+});
+
+test.each([
+  ['hours across a table of items', ['Date,Item,9,10,11', '2024-03-13,A,1,2,3', '2024-03-14,A,0,1,1'], { A: [6, 2] }],
+  ['times across a table of one item', ['Date,08:00,09:00', '2024-03-13,1,2', '2024-03-14,0,1'], { demand: [3, 1] }],
+  ['hours down a wide table', ['Item,Ordua,2024-01,2024-02', 'A,9,1,2', 'A,15,3,4'], { A: [4, 6] }],
+  [
+    'a total under an unknown name',
+    ['Date,Tea,Jam,Guztira', ...[1, 2, 3, 4].map((at) => `2024-0${at},${at},${at * at},${at + at * at}`)],
+    { Tea: [1, 2, 3, 4], Jam: [1, 4, 9, 16] },
+  ],
+  ['a date in three columns', ['2024,2,28,A,40', '2024,2,29,A,50', '2024,3,1,A,60'], { A: [40, 50, 60] }],
+  [
+    'years and quarters',
+    ['A,2023,3,70', 'A,2023,4,80', 'A,2024,1,90', 'A,2024,2,60', 'A,2024,3,50', 'A,2024,4,90'],
+    { A: [70, 80, 90, 60, 50, 90] },
+  ],
+  ['years alone', ['A,2022,7', 'A,2021,8', 'A,2023,9'], { A: [8, 7, 9] }],
+  ['a header that a shell would expand', ['Date,Item,a!b,`x`', '2024-01,A,1,5', '2024-02,A,2,7'], { A: [1, 2] }],
+  [
+    'a rule beside the one that was given',
+    ['Date,Item,Type,Qty', '2024-01,N,Sale,1', '2024-01,N,Receipt,9', '2024-02,N,Sale,2', '2024-02,S,Sale,5'],
+    { N: [1, 2] },
+    { onlyRows: 'Item=N' },
+  ],
+])('the first advice on %s gives its demand', async (_, lines, demand, options = {}) => {
+  const { message, readings } = await follow(saved(lines), options);
+  expect(message).not.toMatch(/`\w+` \S*!/);
+  expect(demandOf(readings[0])).toEqual(demand);
+});
+
+test.each([
+  [['2023,52,A,70', '2024,1,A,80'], { yearColumn: 'A', weekColumn: 'B' }, '2023-12-25'],
+  [['A,12,70,23', 'A,1,80,24'], { yearColumn: 'D', monthColumn: 'B' }, '2023-12-01'],
+  [['Item,Foo,Date,Bar', 'A,1,2023-12,70', 'A,2,2024-01,80'], { ignoreColumns: ['Foo'] }, '2023-12-01'],
+  [['Item,Urtea,Dec,Jan', 'A,2023,70,80'], { layout: 'wide', ignoreColumns: ['B'] }, undefined],
+])('%j is read with %j', async (lines, options, startDate) => {
+  expect((await read(lines, options)).items).toEqual([{ id: 'A', demand: [70, 80], start: 0, startDate }]);
+});
+
+test.each([
+  [{ countRows: true, quantityColumn: 'Qty' }, 'exclude each other'],
+  [{ monthColumn: 'Date' }, '`yearColumn`'],
+  [{ positives: 'net' }, 'needs `returns` demand'],
+  [{ ignoreColumns: ['Qty'], quantityColumn: 'C' }, 'given for both'],
+])('the options %j are refused', async (options, cause) => {
+  await expect(read(['Item,Date,Qty', 'A,2024-01,1'], options)).rejects.toThrow(cause);
+});
+
+describe('in a list of movements whose issues are the demand', () => {
+  const file = (...kinds) => [
+    'Date,Item,Code,Qty',
+    ...[
+      [0, -8],
+      [0, -5],
+      [1, 5],
+      [0, -9],
+      [2, 12],
+      [0, -6],
+    ].map(([kind, units], at) => `2024-01-${13 + at},A,${kinds[kind] ?? ''},${units}`),
+  ];
+  const options = { returns: 'demand', periodLength: 'month' };
+
+  test.each([
+    ['words', ['Abgang', 'Storno', 'Zugang'], {}, 23],
+    ['unknown words', ['Irteera', 'Baliogabetzea', 'Sarrera'], {}, 23],
+    ['the kinds that are asked for', ['a', 'b', 'c'], { onlyRows: 'Code=a,c' }, 16],
+    ['an option', ['Issue', 'Reversal', 'Receipt'], { positives: 'ignore' }, 28],
+  ])('%s tell reversals from receipts', async (_, kinds, more, total) => {
+    expect(totalsOf(await read(file(...kinds), { ...options, ...more }))).toEqual({ A: total });
+  });
+
+  test('positives that nothing explains are asked about', async () => {
+    expect((await follow(saved(file()), options)).readings.map(totalsOf)).toEqual([{ A: 11 }, { A: 28 }]);
+  });
+});
+
+test('the summary names every column, however many', async () => {
+  const names = (count, word) => Array.from({ length: count }, (_, at) => `${word} ${at + 10}`);
+  const header = [...names(8, 'Tea'), ...names(8, 'Stock level')];
+  const { lines } = await read([
+    `Date,${header}`,
+    ...['2024-01', '2024-02'].map((month) => `${month},${header.map(() => 1)}`),
+  ]);
+  for (const name of header) expect(lines[1]).toContain(`"${name}"`);
+});
+
+describe('Parquet', () => {
+  const rows = [
+    ['sku', 'date', 'qty', 'price', '__index_level_0__'],
+    ...[0, 1, 2, 3, 4].map((at) => [
+      2n ** 60n + 1n,
+      new Date(Date.UTC(2024, at, 1)),
+      at === 2 ? null : BigInt(at),
+      2.1,
+      at,
+    ]),
+  ];
+
+  test.each([{ rowGroupSize: 2 }, { codec: 'UNCOMPRESSED' }])(
+    'keeps long codes, dates and blanks with %j',
+    async (options) => {
+      const { items, reading } = await read(parquet(rows, options));
+      expect(items).toMatchObject([
+        { id: '1152921504606846977', demand: [0, 1, 0, 3, 4], startDate: '2024-01-01', price: 2.1 },
+      ]);
+      expect(reading).toMatchObject({ format: 'parquet', counts: { gaps: 1 } });
+    },
+  );
+
+  test('that is cut off is refused', () =>
+    expect(read(parquet(rows).subarray(0, 200))).rejects.toThrow('does not open as Parquet'));
+});
