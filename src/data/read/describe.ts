@@ -107,7 +107,7 @@ export function ruleLines(reading: Reading, options: ReadOptions): string[] {
 /** Warns of names that may be one item typed in two ways, or two items that a spreadsheet made one. */
 export function idLines(items: History[]): string[] {
   const lines: string[] = [];
-  const formOf = (id: string): string => id.toUpperCase().replace(/^0+(?=\d+$)/, '');
+  const formOf = (id: string): string => (id[0] === '0' ? id.replace(/^0+(?=\d+$)/, '') : id).toUpperCase();
   // Of two such names at least one differs from their common form, and in most files none does.
   const firstOfForm = new Map<string, string | undefined>();
   for (const { id } of items) if (formOf(id) !== id) firstOfForm.set(formOf(id), undefined);

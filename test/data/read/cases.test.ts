@@ -20,6 +20,8 @@ test.each([
   ['year-month-no-header.csv', { Gasket: 94, Washer: 235 }, 6, '2023-10-01 to 2024-03-01'],
   ['lead-time-in-days.csv', { R1: 30, R2: 6, R3: 54 }, 6, /Warning: "Lead time" .*`leadTimeUnit` day/],
   ['long-table.parquet', hinges, 4, '4 months'],
+  // Written by pandas, with zstd. In UTC these are 22:00 and 23:00 of the month before.
+  ['berlin-midnights.parquet', { A: 15 }, 5, '2024-01-01 to 2024-05-01'],
   ['portuguese-qtd.csv', { Caneca: 22, Prato: 7 }, 4, 'Not used: "Valor"'],
   ['portuguese-qtd-beside-vendas.csv', { Caneca: 22, Prato: 7 }, 4, 'Not used: "Vendas"'],
   ['merged-quantity.xlsx', { Bracket: 24 }, 6, 'B3:B4'],

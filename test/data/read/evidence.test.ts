@@ -49,6 +49,41 @@ test.each([
     ['A,2023,3,70', 'A,2023,4,80', 'A,2024,1,90', 'A,2024,2,60', 'A,2024,3,50', 'A,2024,4,90'],
     { A: [70, 80, 90, 60, 50, 90] },
   ],
+  ['month, year and small quantities', ['A,11,2023,4', 'A,12,2023,7', 'A,2,2024,3'], { A: [4, 7, 0, 3] }],
+  [
+    'receipts on a full grid',
+    [
+      '2024-03-13,7001,A',
+      '2024-03-13,7002,B',
+      '2024-03-14,7013,A',
+      '2024-03-14,7019,B',
+      '2024-03-15,7040,A',
+      '2024-03-15,7042,B',
+    ],
+    { A: [1, 1, 1], B: [1, 1, 1] },
+  ],
+  ['two receipts', ['2024-03-13,08:05,501,A', '2024-03-13,08:05,501,A', '2024-03-14,08:15,502,A'], { A: [2, 1] }],
+  ['dates without dashes', ['20240313,501,A', '20240313,501,A', '20240314,502,A', '20240315,503,A'], { A: [2, 1, 1] }],
+  [
+    "members' numbers",
+    ['Member_number,Date,Item', '1808,2024-03-13,A', '2552,2024-03-13,A', '1187,2024-03-14,A'],
+    { A: [2, 1] },
+  ],
+  [
+    'items in numbers',
+    [
+      '2024-03-13,08:05,501,4011',
+      '2024-03-13,08:05,501,4226',
+      '2024-03-14,09:15,502,4011',
+      '2024-03-14,09:35,503,4011',
+    ],
+    { 4011: [1, 2], 4226: [1, 0] },
+  ],
+  [
+    'receipts under "No"',
+    ['Date,No,Description,Qty', '2024-03-13,71,A,2', '2024-03-13,71,A,1', '2024-03-14,72,A,3', '2024-03-15,73,A,1'],
+    { A: [3, 3, 1] },
+  ],
   ['years alone', ['A,2022,7', 'A,2021,8', 'A,2023,9'], { A: [8, 7, 9] }],
   ['a header that a shell would expand', ['Date,Item,a!b,`x`', '2024-01,A,1,5', '2024-02,A,2,7'], { A: [1, 2] }],
   [
@@ -71,6 +106,13 @@ test.each([
 ])('%j is read with %j', async (lines, options, startDate) => {
   expect((await read(lines, options)).items).toEqual([{ id: 'A', demand: [70, 80], start: 0, startDate }]);
 });
+
+test.each([[['2024,A,2,9', '2023,A,12,7', '2024,A,1,3']], [['24,2,A,9', '23,12,A,7', '24,1,A,3']]])(
+  'years and months that run on in %j need no header',
+  async (lines) => {
+    expect((await read(lines)).items).toEqual([{ id: 'A', demand: [7, 3, 9], start: 0, startDate: '2023-12-01' }]);
+  },
+);
 
 test.each([
   [{ countRows: true, quantityColumn: 'Qty' }, 'exclude each other'],

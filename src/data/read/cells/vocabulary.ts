@@ -68,7 +68,10 @@ export const vocabulary = {
   dayParts:
     set(`early late morning afternoon evening night noon midday day am pm früh spät nacht morgen morgens vormittag
     nachmittag mittag abend abends frühschicht spätschicht nachtschicht matin midi après soir nuit mañana tarde noche manhã
-    noite mattina mattino pomeriggio sera notte ochtend middag avond vroeg laat утро день вечер ночь 午前 午後 上午 下午`),
+    noite mattina mattino pomeriggio sera notte ochtend middag avond vroeg laat tidig sen morgon förmiddag
+    eftermiddag kväll kveld aften natt aamu aamuvuoro ilta iltavuoro yö rano ranna poranna popołudnie popołudniowa wieczór
+    noc nocna ranní odpolední noční reggel délelőtt délután éjszaka sabah akşam gece matutino vespertino nocturno noturno
+    早番 遅番 早班 晚班 夜班 白班 朝 昼 夜 오전 오후 주간 야간 дневная ночная утро день вечер ночь 午前 午後 上午 下午`),
   /** Headers that show a column to name what is stocked, or where, when it turns out to tell rows apart. */
   things: set(`dept department family category subcategory class group type kind brand model line range flavour flavor
     style drug medicine medication vaccine component ingredient commodity good goods stocked dish book fuel grade crop
@@ -108,6 +111,9 @@ export const isKnown = (word: string): boolean => known.has(word);
 
 /** As `wordsOf`, and parts two known words that run together, as in INVOICEDATE or Artikelnummer. */
 export function headerWords(text: string): string[] {
+  // Q.tà and Qt.de are one word.
+  const whole = text.includes('.') ? wordsOf(text).join('') : '';
+  if (known.has(whole)) return [whole];
   return wordsOf(text).flatMap((word) => {
     if (known.has(word) || word.length > 40) return word;
     const isSpaceless = /^[\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]/u.test(word);

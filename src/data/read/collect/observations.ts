@@ -12,9 +12,12 @@ type Numbers = Uint8Array | Uint16Array | Int32Array | Float64Array;
 /** A copy in the smallest type that holds every number exactly. */
 function packed(numbers: Int32Array | Float64Array): Numbers {
   let bits = 0;
-  for (let at = 0; at < numbers.length; at++) {
-    if (numbers[at] !== (numbers[at] | 0)) return numbers.slice();
-    bits |= numbers[at];
+  if (numbers instanceof Int32Array) for (let at = 0; at < BLOCK; at++) bits |= numbers[at];
+  else {
+    for (let at = 0; at < BLOCK; at++) {
+      if (numbers[at] !== (numbers[at] | 0)) return numbers.slice();
+      bits |= numbers[at];
+    }
   }
   return bits >>> 8 === 0
     ? new Uint8Array(numbers)
@@ -24,16 +27,15 @@ function packed(numbers: Int32Array | Float64Array): Numbers {
 }
 
 interface Block {
-  /** Counted from `firstGroup`, which keeps them small. */
+  /** With a `firstGroup`, each is the step from the one before, which is mostly 0 or 1. */
   groups: Numbers;
-  firstGroup: number;
+  firstGroup?: number;
   labels: Numbers;
   values: Numbers;
 }
 
 const newBlock = () => ({
   groups: new Int32Array(BLOCK),
-  firstGroup: 0,
   labels: new Int32Array(BLOCK),
   values: new Float64Array(BLOCK),
 });
@@ -61,24 +63,25 @@ export class Observations {
     labels[at] = label;
     values[at] = value;
     if (at < BLOCK - 1) return;
-    const firstGroup = this.isGrouped ? groups[0] : 0;
-    for (let each = 0; each < BLOCK; each++) groups[each] -= firstGroup;
+    const firstGroup = this.isGrouped ? groups[0] : undefined;
+    for (let each = BLOCK - 1; this.isGrouped && each >= 0; each--) groups[each] -= groups[Math.max(0, each - 1)];
     this.full.push({ groups: packed(groups), firstGroup, labels: packed(labels), values: packed(values) });
   }
 
   /** Visits the values of the groups from `from` up to `to`, in the order of the file. */
-  each(visit: (group: number, label: number, value: number) => void, from = 0, to = Infinity): void {
+  each(visit: (group: number, label: number, value: number) => void, from = 0, to: number = limits.items): void {
     // Unpacking a block first lets the loop see one type of array.
     const { groups, labels, values } = this.unpacked;
-    for (const block of [...this.full, this.open]) {
+    const blocks: Block[] = [...this.full, this.open];
+    for (const [index, block] of blocks.entries()) {
       const { firstGroup } = block;
       const count = block === this.open ? this.size % BLOCK : BLOCK;
-      if (this.isGrouped && (firstGroup >= to || firstGroup + block.groups[count - 1] < from)) continue;
+      if (this.isGrouped && ((firstGroup ?? 0) >= to || (blocks[index + 1]?.firstGroup ?? from) < from)) continue;
       groups.set(block.groups.subarray(0, count));
       labels.set(block.labels.subarray(0, count));
       values.set(block.values.subarray(0, count));
-      for (let at = 0; at < count; at++) {
-        const group = firstGroup + groups[at];
+      for (let at = 0, group = firstGroup ?? 0; at < count; at++) {
+        group = firstGroup === undefined ? groups[at] : group + groups[at];
         if (group >= from && group < to) visit(group, labels[at], values[at]);
       }
     }

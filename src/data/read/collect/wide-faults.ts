@@ -28,9 +28,14 @@ export function refuseTotalOnTop(totals: RunningTotals): void {
 
 /** The rows under a second header belong to other periods than the first one names. */
 export function refuseSecondHeader({ keys, periods }: WidePlan, cells: readonly Cell[], row: number): void {
-  const [text, name] = [textOf(cells[periods[0].index]), keys.length > 0 ? textOf(cells[keys[0].index]) : ''];
+  const text = textOf(cells[periods[0].index]);
+  const name = keys.length > 0 ? textOf(cells[keys[0].index]) : '';
   const headsNames = name !== '' && name === keys[0].header && keys[0].role !== 'unknown';
-  if (text === '' || !(headsNames || (isCalendar(text) && isCalendar(textOf(cells[periods[1]?.index]))))) return;
+  if (
+    text === '' ||
+    !(headsNames || (text.length > 2 && isCalendar(text) && isCalendar(textOf(cells[periods[1]?.index]))))
+  )
+    return;
   throw new InputError(
     `Cell ${cellAt({ row, column: periods[0].index, text })} heads a second table, with other periods. Put the tables side by side, or each in a file of its own.`,
   );

@@ -1,9 +1,9 @@
 import { namesTotal } from '../cells/headers.js';
 import { isNumber } from '../cells/numbers.js';
-import { labelsOf } from '../layout/columns.js';
+import { type Column, labelsOf } from '../layout/columns.js';
 import type { WidePlan } from '../layout/plan.js';
 import { inFull, inYear } from '../layout/time-columns.js';
-import { type Table, textOf } from '../source/table.js';
+import { type Cell, type Table, textOf } from '../source/table.js';
 import { TimeLabels } from '../time/labels.js';
 import { withoutClock } from '../time/stamp.js';
 import type { Collected, Collection } from './collection.js';
@@ -14,6 +14,20 @@ import { refuseSecondHeader, refuseSubtotals, refuseTotalOnTop } from './wide-fa
 import { nameRows } from './wide-keys.js';
 
 const yearAfter = (year: string): string => inFull(year).replace(/^\d+$/, (digits) => String(Number(digits) + 1));
+
+const textsIn = (columns: Column[], cells: readonly Cell[]): string[] =>
+  columns.map(({ index }) => textOf(cells[index]));
+
+function hintOfTotal(labels: Column[], cells: readonly Cell[]): ReturnType<typeof namesTotal> {
+  let hint: ReturnType<typeof namesTotal>;
+  for (let at = 0; at < labels.length && hint !== 'surely'; at++)
+    hint = namesTotal(textOf(cells[labels[at].index])) ?? hint;
+  return hint;
+}
+
+/** "Average" in a column of descriptions does not make a total of a row that has its own code. */
+const hasOwnName = (key: string[]): boolean =>
+  Boolean(key[0]) && !namesTotal(key[0]) && !key.some((part) => /total/i.test(part) && namesTotal(part) === 'surely');
 
 export async function collectWide(table: Table, plan: WidePlan, collection: Collection): Promise<Collected> {
   const { heading, periods, keys, year } = plan;
@@ -27,19 +41,12 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
   const values = new Float64Array(periods.length);
   const totals = new RunningTotals(periods.length);
   const years: string[] = [];
-  const labelColumns = plan.columns.slice(0, periods[0].index);
+  const labelColumns = plan.columns.slice(0, periods[0].index).filter(({ role }) => role !== 'price');
 
   await scanDataRows(table, plan, collection, (cells, row) => {
-    const hints = labelColumns.map(({ index, role }) =>
-      role === 'price' ? undefined : namesTotal(textOf(cells[index])),
-    );
-    let key = keys.map(({ index }) => textOf(cells[index]));
-    // "Average" in a column of descriptions does not make a total of a row that has its own code.
-    const hasOwnName = key.length > 0 && key[0] !== '' && !namesTotal(key[0]);
-    if (
-      hints.includes('surely') &&
-      (!hasOwnName || key.some((part) => /total/i.test(part) && namesTotal(part) === 'surely'))
-    ) {
+    const hint = hintOfTotal(labelColumns, cells);
+    let key = textsIn(keys, cells);
+    if (hint === 'surely' && !hasOwnName(key)) {
       // The rows also add up to a multiple of their average.
       if (/tot|sum|gesamt/i.test(key.join())) refuseSubtotals(plan, totals, cells, row);
       totals.closeSection();
@@ -47,8 +54,9 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
     }
     if (collection.rows > 0) refuseSecondHeader(plan, cells, row);
     if (
-      !periods.some(({ index }) => isNumber(cells[index])) &&
-      (collection.rows === 0 || periods.filter(({ index }) => textOf(cells[index])).length < 3)
+      !isNumber(cells[periods[0].index]) &&
+      !textsIn(periods, cells).some(isNumber) &&
+      (collection.rows === 0 || textsIn(periods, cells).filter(Boolean).length < 3)
     ) {
       return collection.skip('no demand', row);
     }
@@ -57,11 +65,13 @@ export async function collectWide(table: Table, plan: WidePlan, collection: Coll
       values[at] = collection.numbers.quantity(cells[index], row, index);
     }
     const nameless = key[0] === '' && (!plan.keysGiven || key.every((part) => part === ''));
-    if (totals.isTotal(values, nameless || hints.some(Boolean))) {
+    if (totals.isTotal(values, nameless || hint !== undefined)) {
       totals.closeSection();
       return collection.skip('totals', row);
     }
-    const blank = key.findIndex((part, at) => part === '' && (at === 0 || keys[at].role === 'place'));
+    const blank = key.includes('')
+      ? key.findIndex((part, at) => part === '' && (at === 0 || keys[at].role === 'place'))
+      : -1;
     if (nameless || (blank >= 0 && collection.options.blankIds === 'above')) {
       if (!collection.takesItemAbove({ row, column: keys[blank].index, text: '' })) return;
       key = collection.filledFrom(collection.groupCount - 1, key);

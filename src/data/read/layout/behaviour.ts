@@ -11,6 +11,7 @@ export interface Rows {
   times: string[];
   days: string[];
   names: string[];
+  hasClocks: boolean;
   /** They have times of day, or an item twice on a day, or most items on few of the days. */
   areTransactions: boolean;
 }
@@ -29,7 +30,7 @@ export function rowsOf({ body }: Heading, time: TimeColumns | undefined, columns
     distinct(times.map((text, at) => text.slice(days[at].length))) > 2 ||
     columns.some(({ filled }) => distinct(filled) > 1 && filled.every((text) => /^\d\d?:\d\d/.test(text)));
   const isIrregular = pairs < 0.9 * body.length || pairs < 0.7 * distinct(days) * distinct(names);
-  return { times, days, names, areTransactions: time !== undefined && (hasClocks || isIrregular) };
+  return { times, days, names, hasClocks, areTransactions: time !== undefined && (hasClocks || isIrregular) };
 }
 
 /** NaN where a cell has no number. */
@@ -73,8 +74,24 @@ export function isCounter(column: Column, rows: Rows): boolean {
   const [along, against] = turns([values]);
   const isSorted = against <= 0.1 * along;
   const isLarge = Math.min(...values) >= 100;
-  if (!rows.areTransactions) return isSorted && isLarge && count >= 5 && spread(values) <= 2 * count;
-  const dayCount = grouped(numbers, rows.days).reduce((sum, ofDay) => sum + distinct(ofDay), 0);
+  const byDay = grouped(numbers, rows.days);
+  if (!rows.areTransactions) {
+    // The demands of several items do not rise from day to day as one.
+    const rise = (way: number): boolean =>
+      byDay
+        .slice(1)
+        .every((ofDay, at) =>
+          ofDay.every(
+            (value) => way * (value - byDay[at][0]) > 0 && way * (value - byDay[at][byDay[at].length - 1]) > 0,
+          ),
+        );
+    const areInStep =
+      byDay.length > 2 && distinct(rows.names) > 1 && spread(values) < 0.2 * values[0] && (rise(1) || rise(-1));
+    return (
+      isLarge && count >= (distinct(rows.names) > 1 ? 3 : 5) && (areInStep || (isSorted && spread(values) <= 2 * count))
+    );
+  }
+  const dayCount = byDay.reduce((sum, ofDay) => sum + distinct(ofDay), 0);
   const keepsToDays = dayCount <= 1.05 * count && (isSorted || distinct(rows.days) > 1);
   const isDense = count >= 5 && (isSorted || spread(values) <= 1.25 * count);
   // Large quantities seldom come twice either, but they are neither close together nor on several rows.
@@ -97,7 +114,7 @@ export function hoursIn(column: Column): number[] | undefined {
 }
 
 /** The hours of transactions: they run one way through each day, or keep to the hours in which shops are open. */
-export function isHours(column: Column, { days, names, areTransactions }: Rows): boolean {
+function isHours(column: Column, { days, names, areTransactions }: Rows): boolean {
   const hours = areTransactions ? hoursIn(column) : undefined;
   if (!hours) return false;
   const known = hours.filter((hour) => !Number.isNaN(hour));
@@ -107,6 +124,13 @@ export function isHours(column: Column, { days, names, areTransactions }: Rows):
     return against <= 0.02 * along && along >= (isDaytime ? 2 : 8);
   });
   return runs || (isDaytime && known.length >= 8 && Math.max(...known) > 12);
+}
+
+/** What numbers mark the course of a day's trade, if they do. */
+export function serialKindOf(column: Column, rows: Rows): 'receipt numbers' | 'hours of the day' | undefined {
+  const [counts, areHours] = [isCounter(column, rows), isHours(column, rows)];
+  const isDaytime = areHours && numbersIn(column).every((value) => !(value < 5 || value > 24));
+  return counts && !isDaytime ? 'receipt numbers' : areHours ? 'hours of the day' : undefined;
 }
 
 /** A price: each item has its own number, and has it on every transaction. */

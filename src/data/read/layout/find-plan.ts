@@ -2,8 +2,8 @@ import { InputError } from '../../../errors.js';
 import type { ReadOptions } from '../../history.js';
 import type { Table } from '../source/table.js';
 import { type Column, columnsOf, type GivenColumns, givenColumns } from './columns.js';
-import { findHeading, type Heading } from './heading.js';
-import type { Plan } from './plan.js';
+import { findHeading, type Heading, refuseTruths } from './heading.js';
+import { demandColumnsOf, type Plan } from './plan.js';
 import { planTall } from './plan-tall.js';
 import { planWide } from './plan-wide.js';
 import { refuseHourColumns } from './quantity-column.js';
@@ -33,7 +33,9 @@ export function findPlan(table: Table, options: ReadOptions): Plan {
   if (table.sample.length === 0) throw new InputError('The file is empty. It needs at least one column of demand.');
   const found = findHeading(table, options.headerRow);
   if (found.body.length === 0)
-    throw new InputError(`Nothing follows the header in row ${found.row}. Check \`headerRow\`.`);
+    throw new InputError(
+      `Nothing follows the header in row ${found.row}. ${options.headerRow ? 'Check `headerRow`.' : 'It needs rows of demand.'}`,
+    );
   const filter = options.onlyRows ? rowFilter(columnsOf(found), options.onlyRows) : undefined;
   const kept = found.body.filter(({ cells }) => filter?.keeps(cells));
   // The rows to keep may all lie beyond the sample.
@@ -51,6 +53,8 @@ export function findPlan(table: Table, options: ReadOptions): Plan {
     ? options.layout === 'wide'
     : !tallOption && (heading.periods !== undefined || isWideWithoutHeader(heading, given));
   const plan = wide ? planWide(heading, columns, given) : planTall(heading, columns, given, options);
+  const demand = demandColumnsOf(plan);
+  if (!demand.some(({ numeric }) => numeric)) refuseTruths(demand.slice(0, 20).flatMap(({ filled }) => filled));
   if (given.inStock && (plan.layout === 'wide' || plan.layout === 'columns')) {
     throw new InputError(
       '`inStockColumn` needs a row for each item and period. Give the marks in a file of their own as `inStock`.',

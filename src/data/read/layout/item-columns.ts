@@ -4,7 +4,7 @@ import { isCircumstance, namesTotal } from '../cells/headers.js';
 import { headerWords, isKnown } from '../cells/vocabulary.js';
 import { Doubt } from '../doubt.js';
 import { listed } from '../wording.js';
-import { distinct, grouped, isCounter, isHours, numbersIn, type Rows } from './behaviour.js';
+import { distinct, grouped, isCounter, numbersIn, type Rows, serialKindOf } from './behaviour.js';
 import { type Column, labelsOf, namesOf } from './columns.js';
 import type { TimeColumns } from './time-columns.js';
 
@@ -49,9 +49,10 @@ function suspectsAmong(items: Column[], rows: Rows): Map<Column, string> {
   const sharesDays = distinct(rows.days) < rows.days.length;
   for (const column of examined) {
     const values = valuesOf(column);
-    if (isCounter(column, rows)) suspects.set(column, 'receipt numbers');
+    const serial = sharesDays ? serialKindOf(column, rows) : isCounter(column, rows) && 'receipt numbers';
+    if (serial) suspects.set(column, serial);
     else if (repeatsTime(values, rows)) suspects.set(column, 'a part of the date');
-    else if (isUsualHour(values) || (sharesDays && isHours(column, rows))) suspects.set(column, 'hours of the day');
+    else if (isUsualHour(values)) suspects.set(column, 'hours of the day');
     else if (isCircumstance(column.header)) suspects.set(column, 'a fact about the day');
   }
   const sound = items.filter((column) => !suspects.has(column));

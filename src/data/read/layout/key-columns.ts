@@ -5,7 +5,7 @@ import { Doubt } from '../doubt.js';
 import { dayOfTriple } from '../time/date-order.js';
 import { sortedDistinct, spacingOf } from '../time/spacing.js';
 import { listed } from '../wording.js';
-import { countsEachDay, distinct, grouped, hoursIn, type Rows } from './behaviour.js';
+import { countsEachDay, distinct, grouped, hoursIn, type Rows, serialKindOf } from './behaviour.js';
 import { type Column, labelsOf, namesOf } from './columns.js';
 import { stampOf } from './period-columns.js';
 
@@ -98,6 +98,22 @@ export function findKeyColumns(
   const isPlain = keys.length === 1 && !keys[0].numeric && !isCircumstance(keys[0].header) && !areDays(sampled.days);
   if (!isPlain) refuseUnvouchedKeys(inFileOrder(keys), sampled);
   return { keys: inFileOrder(keys), guessed: keys.filter(({ role }) => role === 'unknown' || role === 'id') };
+}
+
+/** Transactions that seem to be of one item may name theirs by a number. */
+export function refuseUnusedCodes(free: Column[], rows: Rows): void {
+  const codes = free.filter(
+    (column) =>
+      column.role === 'unknown' &&
+      distinct(column.filled) > 1 &&
+      column.filled.every((text) => /^\d+$/.test(text)) &&
+      !serialKindOf(column, rows),
+  );
+  if (!rows.areTransactions || codes.length === 0) return;
+  throw new Doubt(`The numbers in ${listed(labelsOf(codes))} may name items.`, [
+    ...codes.map(({ name }) => ({ idColumns: [name] })),
+    { layout: 'single' },
+  ]);
 }
 
 function areDays(labels: string[]): boolean {

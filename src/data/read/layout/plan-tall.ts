@@ -2,12 +2,12 @@ import { InputError, show } from '../../../errors.js';
 import type { ReadOptions } from '../../history.js';
 import { isPlainQuantity } from '../cells/headers.js';
 import { listed } from '../wording.js';
-import { rowsOf } from './behaviour.js';
+import { distinct, isCounter, rowsOf } from './behaviour.js';
 import { type Column, type GivenColumns, labelsOf } from './columns.js';
 import { refuseFiscalYears } from './fiscal-rows.js';
 import type { Heading } from './heading.js';
 import { itemColumns } from './item-columns.js';
-import { combinations, findKeyColumns } from './key-columns.js';
+import { combinations, findKeyColumns, refuseUnusedCodes } from './key-columns.js';
 import type { TallPlan } from './plan.js';
 import { quantityCandidates, quantityColumn } from './quantity-column.js';
 import { findTimeColumns } from './time-columns.js';
@@ -32,7 +32,8 @@ export function planTall(heading: Heading, columns: Column[], given: GivenColumn
   const time = findTimeColumns(given);
   const free = given.free.filter((column) => !time?.columns.includes(column));
   const transactions = layout === 'log' || countRows || free.some(marksTransactions);
-  const partsPeriods = given.ignored.length > 0 || free.some(({ role }) => role === 'clock');
+  const clocks = free.filter(({ role }) => role === 'clock');
+  const partsPeriods = given.ignored.length > 0 || clocks.length > 0;
   const shared = { heading, columns, undecided: given.free, time, transactions, partsPeriods };
   const rows = rowsOf(heading, time, [...free, ...(given.ids ?? []).map((id): Column => ({ ...id, role: 'item' }))]);
   rows.areTransactions ||= transactions && time !== undefined;
@@ -40,8 +41,10 @@ export function planTall(heading: Heading, columns: Column[], given: GivenColumn
   const candidates = stated ? [] : quantityCandidates(free, time);
 
   const hasKeys = given.ids !== undefined || free.some(mayNameItems);
-  const onceEach = time !== undefined && combinations(time.columns) >= 0.9 * heading.body.length - 1;
-  if (given.items || layout === 'columns' || (!layout && !hasKeys && onceEach && areUnnamed(candidates))) {
+  const onceEach = time !== undefined && combinations([...time.columns, ...clocks]) >= 0.9 * heading.body.length - 1;
+  const isTill = rows.hasClocks && candidates.some((column) => isCounter(column, rows));
+  const mayBeItems = !layout && !hasKeys && !isTill;
+  if (given.items || layout === 'columns' || (mayBeItems && onceEach && areUnnamed(candidates))) {
     const quantities = given.items ?? given.quantities ?? itemColumns(free, time, rows, layout !== undefined);
     if (quantities.length === 0)
       throw new InputError(
@@ -49,9 +52,8 @@ export function planTall(heading: Heading, columns: Column[], given: GivenColumn
       );
     return { ...shared, layout: 'columns', keys: [], guessedKeys: [], quantities };
   }
-  const asItems = !hasKeys && (!time || areUnnamed(candidates));
-  const otherwise: ReadOptions[] = layout ? [] : asItems ? [{ layout: 'columns' }] : [];
-  if (!layout && !time) otherwise.push({ layout: 'wide' });
+  const otherwise: ReadOptions[] = mayBeItems && (!time || areUnnamed(candidates)) ? [{ layout: 'columns' }] : [];
+  if (!layout && !time && (!hasKeys || distinct(rows.names) === rows.names.length)) otherwise.push({ layout: 'wide' });
   const quantities = stated ?? [quantityColumn(candidates, free, rows, otherwise)];
 
   if (layout === 'single' && given.ids)
@@ -67,6 +69,7 @@ export function planTall(heading: Heading, columns: Column[], given: GivenColumn
       `Column ${show(keys[0].label)} differs on every row and no column has dates, so each item would have one period. Name the time with \`dateColumn\`, or set \`layout\` to single if the rows are one item's periods.`,
     );
   }
+  if (found && keys.length === 0 && (countRows || heading.row === 0)) refuseUnusedCodes(rest, rows);
   refuseFiscalYears(heading, time, keys);
   return {
     ...shared,

@@ -1,13 +1,15 @@
 import { InputError, show } from '../../../errors.js';
 import type { ReadOptions } from '../../history.js';
 import { isPlainQuantity, isTimeOfDay, namesDocument, quantityRank } from '../cells/headers.js';
+import { headerWords, vocabulary } from '../cells/vocabulary.js';
 import { Doubt } from '../doubt.js';
 import { columnLetters, listed } from '../wording.js';
-import { areTakings, isCounter, isFixedByItem, isHours, numbersIn, type Rows } from './behaviour.js';
+import { areTakings, isCounter, isFixedByItem, numbersIn, type Rows, serialKindOf } from './behaviour.js';
 import { type Column, labelsOf } from './columns.js';
 import { refuseTruths } from './heading.js';
 import { isCalendar } from './period-columns.js';
-import { holdsYears, type TimeColumns } from './time-columns.js';
+import type { TimeColumns } from './time-columns.js';
+import { mayHoldTimes } from './unnamed-time.js';
 
 /** The ranks of "Sales", which may be money, and of "Value", which may be anything. */
 const [SALES_RANK, VAGUE_RANK] = [2, 3];
@@ -37,10 +39,17 @@ function suspicionOf(column: Column, rows: Rows): string | undefined {
   const rank = quantityRank(column.header);
   if (rank >= 0 && rank < SALES_RANK) return undefined;
   const isUnnamed = rank < 0 || namesDocument(column.header);
-  if (isUnnamed && isCounter(column, rows)) return 'receipt numbers';
+  const serial = isUnnamed ? serialKindOf(column, rows) : undefined;
+  if (serial) return serial;
   const mayBeMoney = rank !== SALES_RANK || !numbersIn(column).every(Number.isInteger);
   if (mayBeMoney && isFixedByItem(column, rows)) return 'prices';
-  return isUnnamed && isHours(column, rows) ? 'hours of the day' : undefined;
+  // Hardly any till sells a hundred of something every time.
+  const areLarge =
+    rows.hasClocks &&
+    numbersIn(column).every((value) => !(value < 100)) &&
+    numbersIn(column).some((value) => value % 5 > 0);
+  const isCode = rows.areTransactions && vocabulary.code.has(headerWords(column.header).at(-1) ?? '');
+  return isUnnamed && (areLarge || isCode) ? 'codes' : undefined;
 }
 
 /** The one column of demand. `otherwise` holds the readings of the table in which there are several. */
@@ -55,7 +64,11 @@ export function quantityColumn(candidates: Column[], free: Column[], rows: Rows,
   if (sound.length === 0) {
     const none = findings.join(' ') || `None of the columns ${listed(labelsOf(free), 12)} is plainly the demand.`;
     const possible = choices(candidates.filter((_, at) => suspicions[at] !== 'receipt numbers'));
-    if (rows.areTransactions || findings.length > 0)
+    if (
+      rows.areTransactions ||
+      findings.length > 0 ||
+      free.some((column) => column.role === 'id' && isCounter(column, rows))
+    )
       throw new Doubt(`${none} Each row may be one unit.`, [{ countRows: true }, ...possible]);
     refuseTruths(free.flatMap(({ filled }) => filled));
     const mend = free.some(({ numeric }) => numeric)
@@ -64,16 +77,16 @@ export function quantityColumn(candidates: Column[], free: Column[], rows: Rows,
     throw new InputError(`${none} ${mend}`);
   }
   if (candidates.length > 1) {
-    const years = rows.days[0] === '' ? sound.find(holdsYears) : undefined;
-    if (years) throw new Doubt(`Column ${show(years.label)} looks like years.`, [{ dateColumn: years.name }]);
+    const years = rows.days[0] === '' ? sound.find(mayHoldTimes) : undefined;
+    if (years) throw new Doubt(`Column ${show(years.label)} looks like years or months.`, [{ dateColumn: years.name }]);
     const question =
       sound.length > 1
-        ? `Columns ${listed(labelsOf(sound))} may each be the demand.`
+        ? `Columns ${listed(labelsOf(sound))} may each be the demand${otherwise.map(({ layout }) => (layout === 'wide' ? ', or a period' : ', or an item')).join('')}.`
         : `Column ${show(sound[0].label)} may be the demand.`;
     const isMoney = findings.length > 0 && !sound.some((column) => numbersIn(column).includes(1));
     const readings = [
-      ...choices(sound),
       ...(sound.length > 1 ? otherwise : []),
+      ...choices(sound),
       ...(isMoney ? [{ countRows: true }] : []),
     ];
     throw new Doubt([...findings, question].join(' '), readings);

@@ -1,14 +1,13 @@
-import { InputError, show } from '../../../errors.js';
+import { InputError } from '../../../errors.js';
 import type { PeriodLength } from '../../history.js';
-import { isSideDate, namesThings, unitIn } from '../cells/headers.js';
+import { isSideDate, unitIn } from '../cells/headers.js';
 import { Doubt } from '../doubt.js';
 import { type Cell, textOf } from '../source/table.js';
 import { fullYear } from '../time/days.js';
-import { sortedDistinct, stepsOf } from '../time/spacing.js';
 import { listed } from '../wording.js';
 import { type Column, type GivenColumns, labelsOf } from './columns.js';
-import { combinations } from './key-columns.js';
 import { isCalendar, stampOf } from './period-columns.js';
+import { findYearAndPart, holdsCompactDates } from './unnamed-time.js';
 
 /** The column or columns that say when a row's demand arose. */
 export interface TimeColumns {
@@ -64,46 +63,6 @@ function yearAndPart(year: Column, columns: Column[]): TimeColumns | undefined {
   return part && joined(year, part, unitIn(part.header));
 }
 
-export const holdsYears = ({ filled }: Column): boolean =>
-  filled.length > 1 && filled.every((text) => /^(19[89]|20[0-4])\d(\.0)?$/.test(text));
-
-/** Years beside numbers that run on through them, under no header or one in a language that is not known. */
-function unnamedParts({ free, date, quantities }: GivenColumns): TimeColumns | undefined {
-  const year = free.find((column) => (column.role === 'unknown' && holdsYears(column)) || isYearColumn(column));
-  if (!year) return undefined;
-  const valuesOf = ({ texts }: Column): number[] =>
-    texts.map(stampOf).map((stamp) => (stamp?.kind === 'number' || stamp?.kind === 'month' ? stamp.value : 0));
-  const beside = ({ index }: Column, most: number, among = free): Column | undefined =>
-    among.toReversed().find((column) => {
-      if (Math.abs(column.index - index) !== 1 || !['unknown', 'time'].includes(column.role)) return false;
-      return !namesThings(column.header) && valuesOf(column).every((value) => value >= 1 && value <= most);
-    });
-  const among = date ? [date] : free;
-  const part = beside(year, 12, among) ?? beside(year, 53, among);
-  const numbers = free.filter(
-    (column) => column.numeric && ['unknown', 'quantity'].includes(column.role) && column !== year && column !== part,
-  );
-  const labels = free.filter(
-    (column) => column !== part && (!column.numeric || ['item', 'id', 'place'].includes(column.role)),
-  );
-  const fitsYears = (...parts: Column[]): boolean =>
-    combinations([...labels, year, ...parts]) >= 0.8 * year.texts.length;
-  if (!part || (numbers.length === 0 && !quantities) || (year.role === 'time' && fitsYears())) return undefined;
-
-  const parts = valuesOf(part);
-  const most = Math.max(...parts);
-  const unit = most > 12 ? 'week' : 'month';
-  const day = unit === 'month' && !fitsYears(part) && (quantities || numbers.length > 1) && beside(part, 31);
-  const counts = year.texts.map((text, at) => Number(inFull(text)) * (unit === 'week' ? 52 : 12) + parts[at]);
-  const steps = stepsOf(sortedDistinct(counts));
-  if (!day && steps.length > 1 && steps.every((step) => step === 1)) return joined(year, part, unit);
-  const option = most <= 4 && steps.length > 3 ? 'dateColumn' : (`${unit}Column` as const);
-  throw new Doubt(`Columns ${show(year.label)} and ${show(part.label)} look like years and parts of them.`, [
-    ...(day ? [{ yearColumn: year.name, monthColumn: part.name, dayColumn: day.name }] : []),
-    { yearColumn: year.name, [option]: part.name },
-  ]);
-}
-
 function alone(column: Column): TimeColumns {
   return { columns: [column], unit: unitIn(column.header), labelOf: (cells) => textOf(cells[column.index]) };
 }
@@ -138,7 +97,12 @@ export function findTimeColumns(given: GivenColumns): TimeColumns | undefined {
   const { date, free } = given;
   if (given.year || given.month || given.week) return statedParts(given);
   const year = free.find(isYearColumn);
-  if (date) return (year && yearAndPart(year, [date])) ?? unnamedParts(given) ?? alone(date);
+  const inParts = (columns: Column[]): TimeColumns | undefined => {
+    const named = year && yearAndPart(year, columns);
+    const found = named ? undefined : findYearAndPart(given, year);
+    return found ? joined(found.year, found.part, found.unit) : named;
+  };
+  if (date) return inParts([date]) ?? alone(date);
   const open = free.filter(
     ({ role, filled }) =>
       filled.length > 0 && ['time', 'clock', 'unknown', 'index', 'quantity', 'other', 'name'].includes(role),
@@ -149,12 +113,14 @@ export function findTimeColumns(given: GivenColumns): TimeColumns | undefined {
   const readable = named.filter((column) => mostly(column, (text) => stampOf(text) !== undefined));
   const serial = readable.filter((column) => mostly(column, (text) => /^\d{5}/.test(text)));
   if (dated.length + serial.length > 0) return alone(likeliest([...new Set([...dated, ...serial])]));
-  const parts = (year && yearAndPart(year, free)) ?? unnamedParts(given);
+  const parts = inParts(free);
   if (parts) return parts;
   if (readable.length > 0) return alone(likeliest(readable));
   const counts = (text: string): boolean =>
     /^[a-z]{3}/i.test(text) && ['counter', 'month'].includes(stampOf(text)?.kind ?? '');
   // A column headed "date" is the time even when it cannot be read, so that the message names its cell.
-  const last = named[0] ?? open.find((column) => mostly(column, counts));
+  const last =
+    named[0] ??
+    open.find((column) => mostly(column, counts) || (column.role === 'unknown' && holdsCompactDates(column)));
   return last && alone(last);
 }

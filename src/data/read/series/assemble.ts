@@ -63,16 +63,16 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
   const tally: Tally = { empty: 0, clippedPeriods: 0, fractions: 0, netted: 0, clipped: 0, demand: 0 };
   const rules = log ? { ...options, gaps: undefined } : options;
   let [lateStarts, earlyEnds] = [0, 0];
+  const where = (id: string, period: number): string =>
+    `Item ${show(id)} in period ${timeline.dateOf?.(period) ?? period + 1}`;
   const byItem = new Array<History | undefined>(spans.ids.length);
   const repeats = addUp(collected, { timeline, spans, whole }, reversals, (item, start, sums) => {
     const id = spans.ids[item];
     if (start > 0) lateStarts++;
     if (start + sums.length < timeline.periods) earlyEnds++;
     if (whole && !log) sums.fill(0, 0, spans.first[item]).fill(0, spans.last[item] + 1);
-    const where = (at: number): string =>
-      `Item ${show(id)} in period ${timeline.dateOf?.(start + at) ?? start + at + 1}`;
     const emptyBefore = tally.empty;
-    const demand = wholeDemand(sums, rules, tally, where);
+    const demand = wholeDemand(sums, rules, tally, where, id, start);
     const history: History = timeline.dateOf
       ? { id, demand, start, startDate: timeline.dateOf(start) }
       : { id, demand, start };
@@ -83,10 +83,7 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
   });
   refuseLateReversals(spans, tally, timeline, options);
   const notes = attachAttributes(byItem, spans.itemOf, collected, timeline);
-  const items = byItem.filter((item) => item !== undefined);
-  // Sorting makes the result independent of the order of the rows, which in a long table means nothing.
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  if (tall) items.sort((a, b) => compare(a.id, b.id) || (a.id < b.id ? -1 : 1));
+  const items = byItem.includes(undefined) ? byItem.filter((item) => item !== undefined) : (byItem as History[]);
 
   if (collected.columns.inStock !== undefined) {
     const periodsOf = new Map<History, Set<number>>();
@@ -96,6 +93,9 @@ export function assemble(collected: Collected, options: ReadOptions): Assembled 
     });
     notes.push(markOutOfStock(periodsOf, items, collected.columns.inStock, options));
   }
+  // Sorting makes the result independent of the order of the rows, which in a long table means nothing.
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  if (tall) items.sort((a, b) => compare(a.id, b.id) || (a.id < b.id ? -1 : 1));
   if (repeats > 0 && !log && collected.partsPeriods) notes.push('Values of one item and period are added up.');
   if (items.length < byItem.length)
     notes.push(`Left out: ${counted(byItem.length - items.length, 'item')} without any value.`);

@@ -11,11 +11,11 @@ import type { Tally } from './whole-demand.js';
 /** Receipts make up for the issues in the long run, and reversals fall well short of them. */
 const SHARE_OF_RECEIPTS = 0.75;
 
-export function refuseMostlyNegative({ negatives, values, zeros, raw }: Spans, { returns }: ReadOptions): void {
+export function refuseMostlyNegative({ negatives, values, zeros }: Spans, { returns }: ReadOptions): void {
   if (returns !== undefined || negatives < 3 || negatives <= (values - zeros) / 2) return;
   throw new Doubt(
     `${figure(negatives)} of the ${figure(values - zeros)} quantities other than 0 are negative, as in a list of stock movements whose issues are the demand.`,
-    [{ returns: 'demand' }, ...(raw > 0 ? [{ returns: 'net' as const }] : [])],
+    [{ returns: 'demand' }],
   );
 }
 

@@ -19,7 +19,9 @@ export function wholeDemand(
   sums: Float64Array,
   { gaps, fractions }: ReadOptions,
   tally: Tally,
-  where: (at: number) => string,
+  where: (id: string, period: number) => string,
+  id: string,
+  start: number,
 ): number[] {
   const demand = new Array<number>(sums.length);
   let length = 0;
@@ -28,7 +30,7 @@ export function wholeDemand(
     let value = sums[at];
     if (Number.isNaN(value)) {
       if (gaps === 'error')
-        throw new InputError(`${where(at)} has no value. Fill it, or set \`gaps\` to zero or skip.`);
+        throw new InputError(`${where(id, start + at)} has no value. Fill it, or set \`gaps\` to zero or skip.`);
       tally.empty++;
       if (gaps === 'skip') continue;
       value = 0;
@@ -37,11 +39,11 @@ export function wholeDemand(
     if (value < -NOISE) tally.clippedPeriods++;
     value = Math.max(0, value);
     tally.clipped += value;
-    let whole = Math.round(value);
+    let whole = Number.isInteger(value) ? value : Math.round(value);
     if (Math.abs(value - whole) > NOISE) {
       if (fractions === 'error') {
         throw new InputError(
-          `${where(at)} has demand ${value}, which is not whole. Correct it, or set \`fractions\` to carry or round.`,
+          `${where(id, start + at)} has demand ${value}, which is not whole. Correct it, or set \`fractions\` to carry or round.`,
         );
       }
       tally.fractions++;
@@ -52,6 +54,6 @@ export function wholeDemand(
     tally.demand += whole;
     demand[length++] = whole;
   }
-  demand.length = length;
+  if (length < demand.length) demand.length = length;
   return demand;
 }

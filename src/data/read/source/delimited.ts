@@ -46,11 +46,30 @@ function findDelimiter(text: string): string {
   return best.delimiter === NO_DELIMITER && spaced ? ' ' : best.delimiter;
 }
 
+/** The whole rows of a text without quotes. For short cells this takes half the time of the parser's `split`. */
+function splitPlain(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  const data: string[][] = [];
+  const parting = delimiter.charCodeAt(0);
+  const cursor = text.lastIndexOf('\n') + 1;
+  const cells: string[] = [];
+  for (let at = 0, start = 0, count = 0; at < cursor; at++) {
+    const code = text.charCodeAt(at);
+    if (code !== parting && code !== 10) continue;
+    cells[count++] = text.slice(start, at);
+    start = at + 1;
+    if (code !== 10) continue;
+    data.push(cells.slice(0, count));
+    count = 0;
+  }
+  return { data, errors: [], meta: { cursor } as Papa.ParseMeta };
+}
+
 async function* batches(file: TextFile, delimiter: string): AsyncGenerator<string[][]> {
   let rest = '';
   let rowsBefore = 0;
   const take = (more: boolean): string[][] => {
-    const { data, errors, meta } = parse(rest, delimiter, more);
+    const { data, errors, meta } =
+      more && !rest.includes('"') ? splitPlain(rest, delimiter) : parse(rest, delimiter, more);
     const isPlain = !mayNeedNormalising(delimiter === '\t' ? rest.replaceAll('\t', '') : rest);
     // A fault in the unfinished last row may be only where the piece was cut.
     const fault = errors.find(({ row = 0 }) => !more || row < data.length);
@@ -65,7 +84,7 @@ async function* batches(file: TextFile, delimiter: string): AsyncGenerator<strin
   };
   for await (const chunk of file.chunks()) {
     rest += chunk;
-    yield take(true);
+    if (chunk.includes('\n') || rest.length > limits.rowCharacters) yield take(true);
   }
   yield take(false);
 }

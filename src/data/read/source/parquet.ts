@@ -1,4 +1,11 @@
-import { asyncBufferFromFile, parquetMetadataAsync, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
+import {
+  asyncBufferFromFile,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+  type SchemaElement,
+} from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { InputError, show } from '../../../errors.js';
 import { normalised } from '../cells/text.js';
@@ -9,10 +16,48 @@ import { type Cell, type Row, SAMPLE_ROWS, type Table } from './table.js';
 
 const PER_MILLISECOND = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
 
+/** Instants are stored in UTC. Writers that use Arrow name the zone in which they are meant, inside its schema. */
+function zoneOffset({ key_value_metadata: notes = [] }: FileMetaData): (instant: number) => number {
+  const schema = Buffer.from(notes.find(({ key }) => key === 'ARROW:schema')?.value ?? '', 'base64').toString('latin1');
+  const offsetIn = (text: string): number => {
+    const [, sign = '+', hours = 0, minutes = 0] = /([+-])(\d\d):(\d\d)/.exec(text) ?? [];
+    return Number(`${sign}1`) * (60 * Number(hours) + Number(minutes)) * 60_000;
+  };
+  const texts = schema.split('\0');
+  const isZone = (timeZone: string): boolean => {
+    try {
+      return /^[A-Z]\w+\/[\w/+-]+$/.test(timeZone) && Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+    } catch {
+      return false;
+    }
+  };
+  const timeZone = texts.find(isZone);
+  if (!timeZone) {
+    const fixed = offsetIn(texts.find((text) => /^[+-]\d\d:\d\d$/.test(text)) ?? '');
+    return () => fixed;
+  }
+  const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
+  const byHour: Record<number, number> = {};
+  return (instant) => (byHour[Math.floor(instant / 3.6e6)] ??= offsetIn(format.format(instant)));
+}
+
 /** Makes a column's values the cells that a CSV export would have. */
-function cellMaker({ type, logical_type: logical, scale }: SchemaElement): (value: unknown) => Cell {
+function cellMaker(field: SchemaElement, offsetAt: (instant: number) => number): (value: unknown) => Cell {
+  const { type, logical_type: logical, converted_type: converted = '', scale } = field;
+  const isInstant = logical?.type === 'TIMESTAMP' || converted.startsWith('TIMESTAMP') || type === 'INT96';
+  const isZoned = logical?.type === 'TIMESTAMP' && logical.isAdjustedToUTC;
+  const stamps = new Map<number, string>();
   return (value) => {
     if (value === null || value === undefined || Number.isNaN(value)) return '';
+    if (isInstant && typeof value === 'number' && Math.abs(value) < 2.5e14) {
+      if (stamps.size > 1e5) stamps.clear();
+      if (!stamps.has(value))
+        stamps.set(
+          value,
+          new Date(value + (isZoned ? offsetAt(value) : 0)).toISOString().slice(0, 19).replace('T00:00:00', ''),
+        );
+      return stamps.get(value) as string;
+    }
     if (logical?.type === 'TIME')
       return new Date(Number(value) / PER_MILLISECOND[logical.unit]).toISOString().slice(11, 19);
     if (typeof value === 'string') return normalised(value);
@@ -23,20 +68,14 @@ function cellMaker({ type, logical_type: logical, scale }: SchemaElement): (valu
   };
 }
 
-function stampMaker(perMillisecond: number): (count: bigint | number) => string {
-  return (count) => {
-    const date = new Date(Number(count) / perMillisecond);
-    return Number.isNaN(date.getTime()) ? String(count) : date.toISOString().slice(0, 19).replace('T00:00:00', '');
-  };
-}
-
+/** Dates become text and instants milliseconds, since a Date for each would take many times the memory. */
 function parsers(): object {
   const days: Record<number, string> = {};
   return {
     dateFromDays: (day: number) => (days[day] ??= isoDate(day)),
-    timestampFromMilliseconds: stampMaker(PER_MILLISECOND.MILLIS),
-    timestampFromMicroseconds: stampMaker(PER_MILLISECOND.MICROS),
-    timestampFromNanoseconds: stampMaker(PER_MILLISECOND.NANOS),
+    timestampFromMilliseconds: (count: bigint) => Number(count),
+    timestampFromMicroseconds: (count: bigint) => Number(count / 1000n),
+    timestampFromNanoseconds: (count: bigint) => Number(count / 1_000_000n),
   };
 }
 
@@ -57,7 +96,8 @@ export async function openParquet(path: string): Promise<Table> {
       `${show(path)} has ${figure(Number(metadata.num_rows))} rows, with ${figure(largest)} cells in its largest row group. The limits are ${figure(limits.values)} and ${figure(limits.parquetGroupCells)}. Export fewer items, or smaller row groups.`,
     );
   }
-  const makers = fields.map(cellMaker);
+  const offsetAt = zoneOffset(metadata);
+  const makers = fields.map((field) => cellMaker(field, offsetAt));
   const header = fields.map(({ name }) => (/^__index_level_\d+__$/.test(name) ? '' : normalised(name)));
 
   async function columnsOf(rowStart: number, rowEnd: number): Promise<Cell[][]> {

@@ -11,7 +11,7 @@ export interface TextFile {
   chunks(): AsyncGenerator<string>;
 }
 
-const bytesOf = (path: string): AsyncIterable<Buffer> => createReadStream(path, { highWaterMark: 1 << 18 });
+const bytesOf = (path: string): AsyncIterable<Buffer> => createReadStream(path, { highWaterMark: 1 << 16 });
 
 const byteOrderMarks = [
   ['fffe0000', 'utf-32le'],

@@ -1,8 +1,11 @@
+import { getHeapStatistics } from 'node:v8';
 import { type Entry, fromBufferPromise } from 'yauzl';
 import { InputError, show } from '../../../errors.js';
 import { limits } from '../limits.js';
 import { figure } from '../wording.js';
 
+/** What the workbook library takes for a byte of a sheet's XML, with some room to spare. */
+const HEAP_PER_BYTE = 7;
 const PICTURES = /(^|\/)(media|theme|embeddings|Pictures)\//;
 /** A cell that has only a style. One without an address is placed by the cell before it, which must then stay. */
 const EMPTY_CELL = /<(?:\w+:)?c r="\w+"[^<>]*?(?:\/>|><\/(?:\w+:)?c>)(?=\s*<(?:\/|(?:\w+:)?c r=))/g;
@@ -38,6 +41,12 @@ export async function unpack(bytes: Buffer, path: string): Promise<Map<string, B
     const stream = await zip.openReadStreamPromise(entry);
     const isSheet = /sheets\/[^/]+\.xml$/i.test(entry.fileName);
     parts.set(entry.fileName, isSheet ? await withoutEmptyCells(stream) : Buffer.concat(await stream.toArray()));
+  }
+  const needed = HEAP_PER_BYTE * [...parts.values()].reduce((sum, { length }) => sum + length, 0);
+  if (needed > getHeapStatistics().heap_size_limit) {
+    throw new InputError(
+      `The cells of ${show(path)} need about ${figure(Math.ceil(needed / 1e6))} MB, which is more than Node.js allows itself. Save the sheet as CSV, or set NODE_OPTIONS=--max-old-space-size=${Math.ceil(needed / 1e6)}.`,
+    );
   }
   return parts;
 }
