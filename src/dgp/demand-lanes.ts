@@ -3,12 +3,12 @@ import type { DemandConfig } from './demand-config.js';
 import { InfeasibleDemandError, isBelowBoundary, leastVariance } from './feasibility.js';
 import { isPoisson, Mixture } from './mixture.js';
 import { type Purpose, RandomStream } from './random.js';
-import { RepeatedPoisson } from './samplers.js';
+import { RepeatedPoisson, SMALL_MEAN } from './samplers.js';
 import { nextForecast, nextMse } from './smoothing.js';
 import { type DemandPath, type DemandSource, isDemand } from './sources.js';
 
 const isSteadyPoisson = ({ mean, sd, alpha, beta }: DemandConfig): boolean =>
-  alpha === 0 && beta === 0 && mean > 1e-6 && isPoisson((sd * sd) / mean - 1);
+  alpha === 0 && beta === 0 && mean > 1e-6 && mean < SMALL_MEAN && isPoisson((sd * sd) / mean - 1);
 
 /** The demand process, for several independent paths side by side. Each lane holds one path at a time. */
 export class DemandLanes {
@@ -17,10 +17,11 @@ export class DemandLanes {
   readonly streams: RandomStream[];
   /** How often an infeasible MSE was raised to the boundary, over all lanes. */
   lifts = 0;
+  private readonly words: Int32Array;
   private readonly configs: DemandConfig[] = [];
   private readonly paths: DemandPath[] = [];
   private readonly mixture = new Mixture();
-  /** Lanes with this demand, which most test beds have, skip the fit and the smoothing. */
+  /** Set while every path has had this same demand, as in most test beds. It needs no fit and no smoothing. */
   private steadyPoisson?: DemandConfig;
   private readonly poisson = new RepeatedPoisson();
 
@@ -30,7 +31,8 @@ export class DemandLanes {
   ) {
     this.forecast = new Float64Array(size);
     this.mse = new Float64Array(size);
-    this.streams = Array.from({ length: size }, () => new RandomStream());
+    this.words = new Int32Array(4 * size);
+    this.streams = RandomStream.sideBySide(this.words);
   }
 
   /** The path depends on the seed, purpose, episode and which of its streams this is, and not on the lane. */
@@ -52,8 +54,9 @@ export class DemandLanes {
       }
       this.paths[lane] = path;
     }
+    if (this.configs.length === 0 && !this.source && isSteadyPoisson(demand)) this.steadyPoisson = demand;
+    else if (demand !== this.steadyPoisson) this.steadyPoisson = undefined;
     this.configs[lane] = demand;
-    if (demand !== this.steadyPoisson && !this.source && isSteadyPoisson(demand)) this.steadyPoisson = demand;
     this.forecast[lane] = demand.mean;
     this.mse[lane] = demand.sd * demand.sd;
   }
@@ -75,17 +78,8 @@ export class DemandLanes {
 
   /** `next` for a range of lanes. */
   nextAll(demands: Float64Array, from: number, to: number): void {
-    for (let lane = this.steadyPoisson ? this.nextSteady(demands, from, to) : from; lane < to; lane++)
-      demands[lane] = this.next(lane);
-  }
-
-  /** Returns the first lane that it did not draw for. */
-  private nextSteady(demands: Float64Array, from: number, to: number): number {
-    const { configs, streams, poisson } = this;
-    let end = from;
-    while (end < to && configs[end] === this.steadyPoisson) end++;
-    if (end > from) poisson.drawAll(streams, configs[from].mean, demands, from, end);
-    return end;
+    if (this.steadyPoisson) this.poisson.drawAll(this.words, this.steadyPoisson.mean, demands, from, to);
+    else for (let lane = from; lane < to; lane++) demands[lane] = this.next(lane);
   }
 
   private assertFeasible(lane: number): void {

@@ -12,7 +12,6 @@ type Use = (typeof USES)[number];
 export type RandomState = [number, number, number, number];
 
 const WORD = 2 ** 32;
-const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
 /** MurmurHash3's finaliser: a one-to-one map of 32-bit words in which every input bit moves every output bit. */
 function scramble(word: number): number {
@@ -26,12 +25,38 @@ function assertKeyPart(name: string, value: number): void {
   throw new InputError(`A stream's ${name} must be a whole number from 0 to 2^53 - 1, not ${show(value)}.`);
 }
 
+/** Moves on the four words from `at` on. */
+export function nextWord(words: Int32Array, at: number): number {
+  // With `| 0`, V8 does not check each sum for overflow.
+  const a = words[at];
+  const b = words[(at + 1) | 0];
+  const c = words[(at + 2) | 0] ^ a;
+  const d = words[(at + 3) | 0] ^ b;
+  words[at] = a ^ d;
+  words[(at + 1) | 0] = b ^ c;
+  words[(at + 2) | 0] = c ^ (b << 9);
+  words[(at + 3) | 0] = (d << 11) | (d >>> 21);
+  const scaled = Math.imul(b, 5);
+  return Math.imul((scaled << 7) | (scaled >>> 25), 9);
+}
+
+/** Uniform strictly between 0 and 1, in steps of 2^-32. Short enough to be inlined, so that no number is boxed. */
+export const uniformOf = (word: number): number => ((word >>> 0) + 0.5) / 2 ** 32;
+
 /**
  * A seeded stream of random numbers: xoshiro128** (Blackman and Vigna, 2021). It is written here because every
  * episode restarts a stream from its own key, which npm's generators cannot do without allocating.
  */
 export class RandomStream {
-  private readonly words = new Int32Array(4);
+  private words: Int32Array = new Int32Array(4);
+  private at = 0;
+
+  /** Streams whose states lie side by side in `words`, four each, so that one tight loop can move them all. */
+  static sideBySide(words: Int32Array): RandomStream[] {
+    return Array.from({ length: words.length / 4 }, (_, index) =>
+      Object.assign(new RandomStream(), { words, at: 4 * index }),
+    );
+  }
 
   constructor(seed: Seed = 0, purpose: Purpose = 'test', index = 0, use: Use = 'choices') {
     const key = typeof seed === 'string' ? seedNumber(seed) : seed;
@@ -55,30 +80,16 @@ export class RandomStream {
       c = scramble(c + b);
       d = scramble(d + c);
     }
-    const { words } = this;
-    words[0] = a;
-    words[1] = b;
-    words[2] = c;
-    words[3] = d;
+    const { words, at } = this;
+    words[at] = a;
+    words[at + 1] = b;
+    words[at + 2] = c;
+    words[at + 3] = d;
   }
 
   /** Uniform strictly between 0 and 1, in steps of 2^-32. */
   uniform(): number {
-    // Short enough to be inlined everywhere, so that only an integer crosses a call and no number is boxed.
-    return ((this.nextWord() >>> 0) + 0.5) / 2 ** 32;
-  }
-
-  private nextWord(): number {
-    const { words } = this;
-    const a = words[0];
-    const b = words[1];
-    const c = words[2] ^ a;
-    const d = words[3] ^ b;
-    words[0] = a ^ d;
-    words[1] = b ^ c;
-    words[2] = c ^ (b << 9);
-    words[3] = rotate(d, 11);
-    return Math.imul(rotate(Math.imul(b, 5), 7), 9);
+    return uniformOf(nextWord(this.words, this.at));
   }
 
   /** Uniform on 0, 1, ..., count - 1. */
@@ -106,10 +117,11 @@ export class RandomStream {
   }
 
   saveState(): RandomState {
-    return [this.words[0], this.words[1], this.words[2], this.words[3]];
+    const { words, at } = this;
+    return [words[at], words[at + 1], words[at + 2], words[at + 3]];
   }
 
   restoreState(state: readonly number[]): void {
-    this.words.set(state);
+    this.words.set(state, this.at);
   }
 }

@@ -1,6 +1,6 @@
 // Exact draws whose cost does not grow with the mean.
 import { logBinomialMass, logPoissonMass } from './masses.js';
-import type { RandomStream } from './random.js';
+import { nextWord, type RandomStream, uniformOf } from './random.js';
 
 interface Moments {
   mean: number;
@@ -8,7 +8,7 @@ interface Moments {
 }
 
 /** Below this mean, walking up the cdf is quicker than rejection, which needs a mean of at least 10. */
-const SMALL_MEAN = 24;
+export const SMALL_MEAN = 24;
 const SMALL_COUNT = 256;
 
 /** Inverts the cdf of a distribution with P(0) = `mass` and P(x + 1) / P(x) = (base + slope x) / (x + 1). */
@@ -58,7 +58,8 @@ export function drawPoisson(random: RandomStream, mean: number): number {
   return mean < SMALL_MEAN ? walkUp(random.uniform(), Math.exp(-mean), mean, 0) : rejectPoisson(random, mean);
 }
 
-const SLICES = 512;
+/** A slice is the first 11 bits of a word. */
+const SLICES = 2048;
 
 /**
  * `drawPoisson`, draw for draw, but quicker where the mean stays the same, as in the test beds. It remembers the
@@ -70,13 +71,8 @@ export class RepeatedPoisson {
   private outcomes?: Int16Array;
 
   draw(random: RandomStream, mean: number): number {
-    if (mean !== this.mean) {
-      this.mean = mean;
-      this.repeats = 0;
-      this.outcomes = undefined;
-    }
-    if (!this.outcomes) {
-      if (++this.repeats === SLICES && mean < SMALL_MEAN) this.tabulate();
+    if (mean !== this.mean || !this.outcomes) {
+      this.count(mean, 1);
       return drawPoisson(random, mean);
     }
     const u = random.uniform();
@@ -84,18 +80,30 @@ export class RepeatedPoisson {
     return outcome >= 0 ? outcome : walkUp(u, Math.exp(-mean), mean, 0);
   }
 
-  /** A draw from each of a range of streams. */
-  drawAll(streams: readonly RandomStream[], mean: number, draws: Float64Array, from: number, to: number): void {
-    const { outcomes } = this;
-    if (!outcomes || mean !== this.mean) {
-      for (let at = from; at < to; at++) draws[at] = this.draw(streams[at], mean);
+  /** A draw from each of a range of streams that lie side by side in `words`, for a mean below SMALL_MEAN. */
+  drawAll(words: Int32Array, mean: number, draws: Float64Array, from: number, to: number): void {
+    if (mean !== this.mean || !this.outcomes) {
+      this.count(mean, to - from);
+      for (let at = from; at < to; at++)
+        draws[at] = walkUp(uniformOf(nextWord(words, 4 * at)), Math.exp(-mean), mean, 0);
       return;
     }
+    const { outcomes } = this;
     for (let at = from; at < to; at++) {
-      const u = streams[at].uniform();
-      const outcome = outcomes[(u * SLICES) | 0];
-      draws[at] = outcome >= 0 ? outcome : walkUp(u, Math.exp(-mean), mean, 0);
+      const word = nextWord(words, at << 2);
+      const outcome = outcomes[word >>> 21];
+      draws[at] = outcome >= 0 ? outcome : walkUp(uniformOf(word), Math.exp(-mean), mean, 0);
     }
+  }
+
+  private count(mean: number, draws: number): void {
+    if (mean !== this.mean) {
+      this.mean = mean;
+      this.repeats = 0;
+      this.outcomes = undefined;
+    }
+    this.repeats += draws;
+    if (this.repeats >= SLICES && mean < SMALL_MEAN) this.tabulate();
   }
 
   private tabulate(): void {

@@ -31,12 +31,14 @@ export function emptyChance({ shape }: Engine, size: number): ChanceColumns {
   return { forecast: perStream(), mse: perStream(), periodsLeft, demand: perStream(), draws };
 }
 
-/** The ledger's columns before those of the cost's parts. */
-const FIXED_COLUMNS = 5;
+/** The ledger's columns. Those of the cost's parts follow. */
+export const [COST, MET_FROM_STOCK, SHORTAGE, ON_HAND, PERIODS_IN_STOCK, FIRST_PART] = [0, 1, 2, 3, 4, 5];
 
 /** The states of many episodes under one policy, its actions in them, and a ledger of what came of those. */
 export class Lanes {
   readonly settings: Setting[] = [];
+  /** The owner may promise that all lanes have the same setting, which saves an engine the search. */
+  sameSetting = false;
   /** A column for each field of the state, in the shape's order, and the entries that a lane has in it. */
   readonly state: Float64Array[];
   readonly widths: number[];
@@ -51,7 +53,8 @@ export class Lanes {
   readonly shortage: Float64Array;
   readonly onHand: Float64Array;
   readonly periodsInStock: Float64Array;
-  private readonly ledger: Float64Array;
+  /** All of those, one after another. A hot loop that indexes one array runs faster than one that holds many. */
+  readonly ledger: Float64Array;
 
   constructor(
     readonly engine: Engine,
@@ -70,10 +73,16 @@ export class Lanes {
     ]);
     this.observations = { size, ...Object.fromEntries(columns), forecast, mse, periodsLeft, settings: this.settings };
 
-    this.ledger = new Float64Array(size * (FIXED_COLUMNS + costParts.length));
+    this.ledger = new Float64Array(size * (FIRST_PART + costParts.length));
     const column = (index: number): Float64Array => this.ledger.subarray(index * size, (index + 1) * size);
-    [this.cost, this.metFromStock, this.shortage, this.onHand, this.periodsInStock] = [0, 1, 2, 3, 4].map(column);
-    this.costParts = costParts.map((_, index) => column(FIXED_COLUMNS + index));
+    [this.cost, this.metFromStock, this.shortage, this.onHand, this.periodsInStock] = [
+      COST,
+      MET_FROM_STOCK,
+      SHORTAGE,
+      ON_HAND,
+      PERIODS_IN_STOCK,
+    ].map(column);
+    this.costParts = costParts.map((_, index) => column(FIRST_PART + index));
   }
 
   start(lane: number, setting: Setting): void {

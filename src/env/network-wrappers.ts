@@ -80,7 +80,7 @@ abstract class ActionWrapper<Observed, Action, Inner, Info> extends EncodingWrap
   /** The wrappers under this one, innermost first. */
   readonly #layers: Wrapper<unknown, unknown>[] = [];
   /** What each of them and this one were last handed, and when. */
-  #last?: { moves: number; views: unknown[] };
+  readonly #last = { moves: -1, views: [] as unknown[] };
 
   constructor(env: Env<Observed, Inner, Info>) {
     super(env);
@@ -117,22 +117,22 @@ abstract class ActionWrapper<Observed, Action, Inner, Info> extends EncodingWrap
   /** An action speaks of the state as the wrappers under this one show it. */
   protected override action(action: Action): Inner {
     const state = this.core.observe() as object;
-    if (this.#layers.length === 0) return this.orderFor(action, state as never);
-    const views = this.#last?.moves === this.core.moves ? this.#last.views : this.#viewsOf(state);
-    const showsState = (view: unknown): view is object =>
-      typeof view === 'object' && view !== null && Object.keys(state).some((name) => name in view);
-    const shown = views.findLast(showsState) ?? state;
-    const merged = Object.entries(state).map(([name, value]) => [
-      name,
-      name in shown ? Reflect.get(shown, name) : value,
-    ]);
-    return this.orderFor(action, Object.fromEntries(merged) as never);
+    const last = this.#last;
+    const views = this.#layers.length === 0 ? [] : last.moves === this.core.moves ? last.views : this.#viewsOf(state);
+    for (let index = views.length - 1; index >= 0; index--) {
+      const view = views[index];
+      if (typeof view !== 'object' || view === null || ArrayBuffer.isView(view)) continue;
+      for (const name in state) if (name in view) return this.orderFor(action, { ...state, ...view } as never);
+    }
+    return this.orderFor(action, state as never);
   }
 
   /** A wrapper may add noise or have a memory, so what it showed is kept, not asked for again. */
   #remember(): void {
-    const views = [...this.#layers, this].map((layer) => layer.lastInnerObservation);
-    this.#last = { moves: this.core.moves, views };
+    const layers = this.#layers;
+    for (let index = 0; index <= layers.length; index++)
+      this.#last.views[index] = (layers[index] ?? this).lastInnerObservation;
+    this.#last.moves = this.core.moves;
   }
 
   /** For when the environment was restored or moved past the wrappers, so that they have not shown this state yet. */

@@ -104,8 +104,15 @@ function decide(policy: AnyPolicy, lanes: Lanes): void {
 
 function addDemand({ demand }: Simulator['chance'], sums: Float64Array): void {
   const streams = demand.length / sums.length;
-  if (streams === 1) for (let lane = 0; lane < sums.length; lane++) sums[lane] += demand[lane];
-  else for (let at = 0; at < demand.length; at++) sums[Math.floor(at / streams)] += demand[at];
+  let at = 0;
+  // Four at a time, as V8 spends more on a turn of so short a loop than on its body.
+  for (const end = streams === 1 ? demand.length - 3 : 0; at < end; at += 4) {
+    sums[at] += demand[at];
+    sums[at + 1] += demand[at + 1];
+    sums[at + 2] += demand[at + 2];
+    sums[at + 3] += demand[at + 3];
+  }
+  for (; at < demand.length; at++) sums[Math.floor(at / streams)] += demand[at];
 }
 
 function playBlock(
@@ -124,7 +131,10 @@ function playBlock(
     if (episodes[first + lane] < traceBelow) traced.push(lane);
   }
   const demand = result.demand.subarray(first, first + size);
-  for (const lanes of copies) lanes.clear();
+  for (const lanes of copies) {
+    lanes.sameSetting = true;
+    lanes.clear();
+  }
   for (let period = 0; period < stopAfter; period++) {
     for (const [index, lanes] of period === setting.warmUp ? copies.entries() : []) {
       result.policies[index].warmUpCost.set(lanes.cost, first);
@@ -133,7 +143,7 @@ function playBlock(
     for (let index = 0; index < policies.length; index++) decide(policies[index], copies[index]);
     if (period === tracePeriods) traced.length = 0;
     const rows = traced.map((lane) => copies.map((lanes) => tracePeriod(simulator, lanes, lane)));
-    simulator.advance();
+    simulator.advanceTogether();
     if (period >= setting.warmUp) addDemand(simulator.chance, demand);
     for (const row of rows) for (const [index, finish] of row.entries()) result.policies[index].trace.push(finish());
   }

@@ -118,17 +118,28 @@ export class Simulator {
 
   /** The same, adding to the ledgers. Returns how many episodes it ended. */
   advance(from = 0, to = this.size): number {
-    const { copies, remaining } = this;
-    const { engine } = this.picker;
+    const { remaining } = this;
     const { periodsLeft } = this.chance;
-    this.moves++;
-    this.chance.next(from, to);
-    for (let copy = 0; copy < copies.length; copy++) engine.advance(copies[copy], from, to);
+    this.play(from, to);
     let ended = 0;
     for (let lane = from; lane < to; lane++) {
       periodsLeft[lane]--;
       if (--remaining[lane] === 0) ended++;
     }
     return ended;
+  }
+
+  /** `advance` for all lanes, when their episodes began together and are equally long. */
+  advanceTogether(): void {
+    this.play(0, this.size);
+    this.chance.periodsLeft.fill(this.chance.periodsLeft[0] - 1);
+    this.remaining.fill(this.remaining[0] - 1);
+  }
+
+  private play(from: number, to: number): void {
+    const { copies } = this;
+    this.moves++;
+    this.chance.next(from, to);
+    for (let copy = 0; copy < copies.length; copy++) this.picker.engine.advance(copies[copy], from, to);
   }
 }

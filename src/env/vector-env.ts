@@ -62,6 +62,7 @@ export abstract class VectorEnv<Whole extends Setting, Observed, Action, Observa
     this.simulator = new Simulator(picker, { size, purpose, random, source: episodes.source });
     this.observationSpace = problem.observationSpace(picker) as Space<Observed>;
     this.actionSpace = problem.actionSpace(picker, () => undefined) as Space<Action>;
+    this.simulator.lanes.sameSetting = !picker.varies;
     this.final = new Lanes(picker.engine, size);
     for (let lane = 0; lane < size; lane++) this.final.settings.push(config);
     const { observations, actions: action, chance, metFromStock, shortage, costParts: parts } = this.simulator.lanes;

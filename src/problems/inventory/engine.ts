@@ -1,5 +1,5 @@
 // `inventory` on typed arrays. Episodes may differ in their lead time: the pipeline's unused entries stay 0.
-import type { Lanes } from '../../env/lanes.js';
+import { FIRST_PART, type Lanes, MET_FROM_STOCK, ON_HAND, PERIODS_IN_STOCK, SHORTAGE } from '../../env/lanes.js';
 import type { Engine } from '../../env/problem.js';
 import type { Shape } from '../../env/shape.js';
 import { InputError, show } from '../../errors.js';
@@ -19,6 +19,12 @@ export function badOrder(who: string, order: unknown, config: Config): InputErro
     mend = order < 0 ? 'Use Math.max(0, order).' : Number.isInteger(order) ? 'Order less.' : 'Round it.';
   }
   return new InputError(`${who} ${show(order)}, but an order must be a whole number from 0 to ${most}. ${mend}`);
+}
+
+function shiftDown(values: Float64Array, from: number, to: number): void {
+  // For a few numbers the call to copyWithin costs more than a loop.
+  if (to - from > 64) values.copyWithin(from, from + 1, to);
+  else for (let at = from + 1; at < to; at++) values[at - 1] = values[at];
 }
 
 export class InventoryEngine implements Engine {
@@ -54,36 +60,45 @@ export class InventoryEngine implements Engine {
     const settings = lanes.settings as Config[];
     // Lanes with one setting go through a loop that has its numbers at hand.
     for (let first = from, end = from + 1; first < to; first = end++) {
+      if (lanes.sameSetting) end = to;
       while (end < to && settings[end] === settings[first]) end++;
       this.advanceAlike(lanes, settings[first], first, end);
     }
   }
 
   private advanceAlike(lanes: Lanes, config: Config, from: number, to: number): void {
-    const { leadTime, holdingCost, penaltyCost, fixedCost, unitCost = 0 } = config;
+    if (config.fixedCost > 0 || config.unitCost) this.chargeOrders(lanes, config, from, to);
+    const { leadTime, holdingCost, penaltyCost } = config;
     const lostShare = config.lostSales ? 1 : 0;
     const { stride } = this;
-    const { state, costParts, actions: orders, cost, metFromStock, periodsInStock } = lanes;
-    const { shortage: shortages, onHand: held } = lanes;
+    const { state, actions: orders, ledger, size } = lanes;
     const { demand: demands } = lanes.chance;
     const positions = state[0];
     const onHands = state[1];
     const backorders = state[2];
     const pipeline = state[3];
-    const holding = costParts[0];
-    const penalty = costParts[1];
-    const chargesOrders = fixedCost > 0 || unitCost > 0;
+    const met = MET_FROM_STOCK * size;
+    const short = SHORTAGE * size;
+    const held = ON_HAND * size;
+    const inStock = PERIODS_IN_STOCK * size;
+    const holding = FIRST_PART * size;
+    const penalty = holding + size;
+    // All pipelines move up in one go. That leaves each lane's arrival in the last slot of the lane before it.
+    const unused = stride - leadTime;
+    let due = leadTime > 0 ? pipeline[from * stride] : 0;
+    shiftDown(pipeline, from * stride, to * stride);
     for (let lane = from; lane < to; lane++) {
       const order = orders[lane];
       const demand = demands[lane];
       let arrival = order;
-      for (let first = lane * stride, slot = first + leadTime - 1; slot >= first; slot--) {
-        const sooner = pipeline[slot];
-        pipeline[slot] = arrival;
-        arrival = sooner;
+      if (leadTime > 0) {
+        const last = (Math.imul(lane, stride) + stride - 1) | 0;
+        arrival = due;
+        due = pipeline[last];
+        pipeline[last] = 0;
+        pipeline[(last - unused) | 0] = order;
       }
-      const available = onHands[lane] - backorders[lane] + arrival;
-      const net = available - demand;
+      const net = onHands[lane] - backorders[lane] + arrival - demand;
       // Max and min by way of abs, which has no branch to mispredict.
       const onHand = 0.5 * (Math.abs(net) + net);
       const shortage = onHand - net;
@@ -92,22 +107,30 @@ export class InventoryEngine implements Engine {
       backorders[lane] = shortage - lost;
       positions[lane] += order - demand + lost;
 
-      let total = holdingCost * onHand + penaltyCost * shortage;
-      holding[lane] += holdingCost * onHand;
-      penalty[lane] += penaltyCost * shortage;
-      if (chargesOrders) {
-        const fixed = fixedCost * +(order > 0);
-        costParts[2][lane] += fixed;
-        costParts[3][lane] += unitCost * order;
-        total = total + fixed + unitCost * order;
-      }
-      cost[lane] += total;
+      ledger[lane] += holdingCost * onHand + penaltyCost * shortage;
       // Not the fall in stock, which is rounded once stock passes 2^53.
-      const met = demand - shortage;
-      metFromStock[lane] += 0.5 * (Math.abs(met) + met);
-      shortages[lane] += shortage;
-      held[lane] += onHand;
-      periodsInStock[lane] += +(shortage === 0);
+      ledger[(met + lane) | 0] += 0.5 * (Math.abs(demand - shortage) + (demand - shortage));
+      ledger[(short + lane) | 0] += shortage;
+      ledger[(held + lane) | 0] += onHand;
+      ledger[(inStock + lane) | 0] += 0.5 * (Math.abs(1 - shortage) + (1 - shortage));
+      ledger[(holding + lane) | 0] += holdingCost * onHand;
+      ledger[(penalty + lane) | 0] += penaltyCost * shortage;
+    }
+  }
+
+  private chargeOrders(
+    { actions: orders, cost, costParts }: Lanes,
+    { fixedCost, unitCost = 0 }: Config,
+    from: number,
+    to: number,
+  ): void {
+    const fixedCosts = costParts[2];
+    const purchases = costParts[3];
+    for (let lane = from; lane < to; lane++) {
+      const fixed = fixedCost * +(orders[lane] > 0);
+      fixedCosts[lane] += fixed;
+      purchases[lane] += unitCost * orders[lane];
+      cost[lane] += fixed + unitCost * orders[lane];
     }
   }
 

@@ -29,16 +29,20 @@ export function singleBatch(): (observation: Observation, config: Config) => Obs
     batch.periodsLeft[0] = observation.periodsLeft ?? Infinity;
     batch.pipelineStride = observation.pipeline.length;
     if (batch.pipeline.length !== batch.pipelineStride) batch.pipeline = new Float64Array(batch.pipelineStride);
-    batch.pipeline.set(observation.pipeline);
+    for (let slot = 0; slot < batch.pipelineStride; slot++) batch.pipeline[slot] = observation.pipeline[slot];
     return batch;
   };
 }
 
 const AMOUNTS = ['onHand', 'backorders', 'forecast', 'mse'] as const;
+const isAmount = (value: number): boolean => Number.isFinite(value) && value >= 0;
 
 function assertObservation(observation: Observation, { leadTime, lostSales }: Config): void {
-  const isAmount = (value: number): boolean => Number.isFinite(value) && value >= 0;
-  let field: keyof Observation | undefined = AMOUNTS.find((name) => !isAmount(observation?.[name]));
+  const { onHand, backorders, forecast, mse } = observation ?? {};
+  const allAmounts = isAmount(onHand) && isAmount(backorders) && isAmount(forecast) && isAmount(mse);
+  let field: keyof Observation | undefined = allAmounts
+    ? undefined
+    : AMOUNTS.find((name) => !isAmount(observation?.[name]));
   if (!field && !Number.isFinite(observation.inventoryPosition)) field = 'inventoryPosition';
   if (!field && !(Array.isArray(observation.pipeline) && observation.pipeline.every(isAmount))) field = 'pipeline';
   if (field) {
