@@ -1,14 +1,20 @@
 // The built package against its speed and memory targets: npm run bench
+// With the dist folder of another build as its argument, it also gives each rate as a multiple of that build's.
 // Rates are per second of CPU time, so that they mean one core. Exit code 1 means that a target was missed.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import type { ConfigInput } from 'inventory-gym';
+import randomYield from '../../examples/random-yield.js';
 
 const built = (path: string): URL => new URL(`../../dist/${path}`, import.meta.url);
-const { InventoryEnv, VectorInventoryEnv }: typeof import('inventory-gym') = await import(built('index.js').href);
+type Package = typeof import('inventory-gym');
+const own: Package = await import(built('index.js').href);
+const other: Package | undefined =
+  process.argv[2] && (await import(pathToFileURL(resolve(process.argv[2], 'index.js')).href));
 
 const LANES = 256;
 /** 40 episodes in each lane, with their resets. */
@@ -24,7 +30,9 @@ function report(what: string, measured: number, bound?: 'at least' | 'at most', 
   if (bound && !met) process.exitCode = 1;
 }
 
-function vectorRound(config: ConfigInput): () => void {
+type Round = () => unknown;
+
+function vectorRound(config: ConfigInput, { VectorInventoryEnv } = own): Round {
   const env = new VectorInventoryEnv(config, { size: LANES });
   const orders = Float64Array.from({ length: LANES }, (_, lane) => lane % 2);
   env.reset({ seed: 0 });
@@ -33,7 +41,21 @@ function vectorRound(config: ConfigInput): () => void {
   };
 }
 
-function singleRound(): () => void {
+function definedRound(): Round {
+  const env = new own.VectorProblemEnv(randomYield(), { size: LANES });
+  const orders = Float64Array.from({ length: LANES }, (_, lane) => 4 + (lane % 2));
+  env.reset({ seed: 0 });
+  return () => {
+    for (let step = 0; step < STEPS / LANES; step++) env.step(orders);
+  };
+}
+
+function evaluationRound(config: ConfigInput, { evaluate, baseStock } = own): Round {
+  const whole = { ...config, periods: 112, warmUp: 0 };
+  return () => evaluate(whole, [baseStock(whole, { level: 18 })], { episodes: STEPS / 112 });
+}
+
+function singleRound({ InventoryEnv } = own): Round {
   const env = new InventoryEnv();
   let { observation } = env.reset({ seed: 0 });
   return () => {
@@ -45,19 +67,26 @@ function singleRound(): () => void {
 }
 
 /** Millions of steps a second: the median of several rounds. The kinds take turns, so that noise hits all alike. */
-function rates(...kinds: (() => void)[]): number[] {
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    kinds.map((run) => {
+async function rates(...kinds: Round[]): Promise<number[]> {
+  const found = kinds.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [kind, run] of kinds.entries()) {
       const before = process.cpuUsage();
-      run();
+      await run();
       const { user, system } = process.cpuUsage(before);
-      return STEPS / (user + system);
-    }),
-  );
-  return kinds.map((_, kind) => median(rounds.map((round) => round[kind])));
+      found[kind].push(STEPS / (user + system));
+    }
+  }
+  return found.map(median);
 }
 
-function bytesPerStep(run: () => void): number {
+async function reportRate(what: string, roundOf: (build: Package) => Round, target?: number): Promise<void> {
+  const [rate, theirs] = await rates(...[own, ...(other ? [other] : [])].map(roundOf));
+  report(`${what}, million steps a second`, rate, target ? 'at least' : undefined, target);
+  if (other) report('  as a multiple of the other build', rate / theirs, 'at least', 0.95);
+}
+
+function bytesPerStep(run: Round): number {
   const profiler = new GCProfiler();
   const before = getHeapStatistics().used_heap_size;
   profiler.start();
@@ -95,13 +124,19 @@ async function reportTimes(what: string, line: string, runs: number, target: num
 
 console.log(`Node ${process.version}, ${cpus()[0]?.model}\n`);
 
+const STEADY = { demand: { mean: 4, sd: 2, alpha: 0 }, leadTime: 2 };
+await reportRate('Vector env', (build) => vectorRound({}, build), 15);
 const plain = vectorRound({});
-const [plainRate, variantRate] = rates(plain, vectorRound({ lostSales: true, fixedCost: 10, maxOrder: 5 }));
-report('Vector env, million steps a second', plainRate, 'at least', 15);
+const [plainRate, variantRate] = await rates(plain, vectorRound({ lostSales: true, fixedCost: 10, maxOrder: 5 }));
 report('  slowdown with lost sales, a fixed cost and a cap, %', 100 * (1 - variantRate / plainRate), 'at most', 10);
 report('  bytes allocated per step', bytesPerStep(plain));
-report('  with mean 20 and sd 8, million steps a second', rates(vectorRound({ demand: { mean: 20, sd: 8 } }))[0]);
-report('Single env, million steps a second', rates(singleRound())[0], 'at least', 3);
+await reportRate('Vector env with mean 20 and sd 8', (build) => vectorRound({ demand: { mean: 20, sd: 8 } }, build));
+await reportRate('Single env', singleRound, 3);
+await reportRate('evaluate', (build) => evaluationRound({}, build));
+await reportRate('evaluate with Poisson demand', (build) => evaluationRound(STEADY, build));
+const [definedRate, steadyRate] = await rates(definedRound(), vectorRound(STEADY));
+report('Vector env of random-yield, million steps a second', definedRate);
+report('  as a share of inventory on the same demand', definedRate / steadyRate, 'at least', 0.25);
 
 const rules = 'benchmark --policies s1a,s1b,s2 --no-optimal --episodes 10000';
 await reportTimes('S1a, S1b and S2 on 10,000 episodes', rules, 3, 5);
