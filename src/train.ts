@@ -2,6 +2,7 @@ import type { DclSettings } from './agents/dcl/dcl-options.js';
 import type { DqnSettings } from './agents/dqn/dqn-options.js';
 import type { Agent, ProblemAgent } from './agents/learned/agent.js';
 import type { FlatAction, FlatAgent } from './agents/learned/flat-agent.js';
+import type { PathwiseSettings } from './agents/pathwise/pathwise-options.js';
 import type { PpoSettings } from './agents/ppo/ppo-options.js';
 import type { FlatEnv } from './agents/training/custom-envs.js';
 import type { RunOptions } from './agents/training/run-options.js';
@@ -17,6 +18,7 @@ export type { FlatEnv };
 export type PpoOptions<Trained = Agent> = Partial<PpoSettings> & RunOptions<Trained> & EpisodeOptions;
 export type DqnOptions<Trained = Agent> = Partial<DqnSettings> & RunOptions<Trained> & EpisodeOptions;
 export type DclOptions<Trained = Agent> = Partial<DclSettings> & RunOptions<Trained> & Omit<EpisodeOptions, 'source'>;
+export type PathwiseOptions<Trained = Agent> = Partial<PathwiseSettings> & RunOptions<Trained> & EpisodeOptions;
 
 /** Proximal policy optimisation, on a setting or on environments made by your own function. */
 export function trainPpo<Whole extends ProblemSetting>(
@@ -51,4 +53,14 @@ export function trainDcl<Whole extends ProblemSetting>(
 export function trainDcl(config?: ConfigInput, options?: DclOptions): Promise<Agent>;
 export function trainDcl(what?: unknown, options?: object): Promise<unknown> {
   return trainAgent('dcl', what, options);
+}
+
+/** Gradients through the simulator, on a setting whose cost does not jump. */
+export function trainPathwise<Whole extends ProblemSetting>(
+  setting: Whole,
+  options?: PathwiseOptions<ProblemAgent<Whole>>,
+): Promise<ProblemAgent<Whole>>;
+export function trainPathwise(config?: ConfigInput, options?: PathwiseOptions): Promise<Agent>;
+export function trainPathwise(what?: unknown, options?: object): Promise<unknown> {
+  return trainAgent('pathwise', what, options);
 }

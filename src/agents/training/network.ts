@@ -6,8 +6,11 @@ export interface NetworkState extends AdamState {
   values: Float32Array;
 }
 
-/** Given the network's outputs for a batch, writes the loss's derivative by each of them into the zeroed `gradient`. */
-export type Loss = (outputs: Float32Array, gradient: Float32Array) => void;
+/**
+ * Given the network's outputs for a batch, writes the loss's derivative by each of them into the zeroed `gradient`.
+ * For each output, `jacobian` gives its derivatives by the inputs, laid out as those are.
+ */
+export type Loss = (outputs: Float32Array, gradient: Float32Array, jacobian: () => Float32Array[]) => void;
 
 /**
  * A dense network on TensorFlow.js, with its optimiser. The backward pass is spelt out, because on wasm automatic
@@ -44,7 +47,7 @@ export class Network {
       const activations = this.forward(inputs);
       const outputs = activations[this.layers.length];
       if (this.outputGradient.length !== outputs.size) this.outputGradient = new Float32Array(outputs.size);
-      loss(outputs.dataSync() as Float32Array, this.outputGradient.fill(0));
+      loss(outputs.dataSync() as Float32Array, this.outputGradient.fill(0), () => this.jacobianAt(activations));
       let byOutputs = tf.tensor2d(this.outputGradient, outputs.shape);
       // A product with ones sums the rows several times faster than tf.sum does.
       const ones = tf.fill([1, outputs.shape[0]], 1);
@@ -86,6 +89,21 @@ export class Network {
   dispose(): void {
     tf.dispose(this.tensors);
     this.tensors = [];
+  }
+
+  private jacobianAt(activations: tf.Tensor2D[]): Float32Array[] {
+    const [rows, outputs] = activations[this.layers.length].shape;
+    const transposes = this.tensors.map(([matrix]) => tf.transpose(matrix));
+    const firing = activations.slice(1, -1).map((layer) => tf.step(layer));
+    return Array.from({ length: outputs }, (_, output) => {
+      const byInputs = tf.tidy(() => {
+        let byLayer = tf.matMul(tf.fill([rows, 1], 1), tf.slice(transposes[firing.length], [output, 0], [1, -1]));
+        for (let depth = firing.length - 1; depth >= 0; depth--)
+          byLayer = tf.matMul(tf.mul(byLayer, firing[depth]), transposes[depth]);
+        return byLayer;
+      });
+      return byInputs.dataSync() as Float32Array;
+    });
   }
 
   /** The inputs, then each layer's outputs. */

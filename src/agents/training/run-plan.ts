@@ -10,6 +10,7 @@ import { pickerFor, problemOf } from '../../problems/problem-of.js';
 import { oneOf, validate } from '../../validate.js';
 import { dclDefaults, dclSchema } from '../dcl/dcl-options.js';
 import { dqnDefaults, dqnSchema } from '../dqn/dqn-options.js';
+import { pathwiseDefaults, pathwiseSchema } from '../pathwise/pathwise-options.js';
 import { ppoDefaults, ppoSchema } from '../ppo/ppo-options.js';
 import type { RunPlan } from './run-folder.js';
 import { runFields } from './run-options.js';
@@ -20,6 +21,7 @@ export const LEARNERS = {
   ppo: { schema: ppoSchema, defaults: ppoDefaults },
   dqn: { schema: dqnSchema, defaults: dqnDefaults },
   dcl: { schema: dclSchema, defaults: dclDefaults },
+  pathwise: { schema: pathwiseSchema, defaults: pathwiseDefaults },
 };
 export type LearnerName = keyof typeof LEARNERS;
 
@@ -59,7 +61,7 @@ export function freshPlan(learner: LearnerName, config: Setting | null, run: Run
     ...options,
   });
   // DCL has no use for the menu's length, but needs a problem that has one.
-  const usesMenu = learner !== 'ppo' || Reflect.get(options, 'action') === 'menu';
+  const usesMenu = learner === 'dqn' || learner === 'dcl' || Reflect.get(options, 'action') === 'menu';
   if (encoding && usesMenu) menuSizeFor(encoding, given.choices as number | undefined);
   assertAffordable(options, encoding?.featureCount);
   const { population, ranges, seed = 0, name = learner } = run;

@@ -10,6 +10,8 @@ import type { DqnSettings } from '../dqn/dqn-options.js';
 import type { ActionRule } from '../learned/action-rule.js';
 import type { AnyAgent } from '../learned/agent.js';
 import type { FlatAction, FlatAgent } from '../learned/flat-agent.js';
+import { Pathwise } from '../pathwise/pathwise.js';
+import type { PathwiseSettings } from '../pathwise/pathwise-options.js';
 import { Ppo } from '../ppo/ppo.js';
 import type { PpoSettings } from '../ppo/ppo-options.js';
 import { backendFor, onBackend } from './backend.js';
@@ -46,6 +48,15 @@ const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan) => [Lea
     }
     const dcl = new Dcl(setup.picker, setup.encoding, options as DclSettings, seed);
     return [dcl, dcl.action];
+  },
+  pathwise(setup, { seed, options }) {
+    if (!(setup instanceof ProblemSetup)) {
+      throw new InputError(
+        "pathwise differentiates a problem's step, which your own environment keeps to itself. Train ppo, or write it with defineProblem.",
+      );
+    }
+    const pathwise = new Pathwise(setup, options as PathwiseSettings, seed);
+    return [pathwise, pathwise.action];
   },
 };
 
