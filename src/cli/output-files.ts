@@ -5,7 +5,7 @@ import { assertDistinct, type NamedFile } from '../files/distinct-files.js';
 import { assertWritable, writeAtomically } from '../files/write-file.js';
 
 const OUTPUT_FLAGS = ['report', 'csv', 'episodeCosts', 'traces'] as const;
-const INPUT_FLAGS = ['config', 'population'] as const;
+const INPUT_FLAGS = ['config', 'population', 'inStock', 'stock'] as const;
 
 export interface FileFlags
   extends Partial<Record<(typeof OUTPUT_FLAGS)[number] | (typeof INPUT_FLAGS)[number], string>> {

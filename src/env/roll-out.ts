@@ -26,6 +26,8 @@ export interface RollOutPlan {
   tracePeriods?: number;
   /** Play stops after this many periods, which must outlast the warm-up. Policies are not told. */
   stopAfter?: number;
+  /** Periods, counted from 0, whose true demand is unknown. They move the stock, but no forecast and no score. */
+  unknownPeriods?: ReadonlySet<number>;
 }
 
 const SCORED = ['cost', 'metFromStock', 'periodsInStock', 'onHand'] as const;
@@ -115,6 +117,14 @@ function addDemand({ demand }: Simulator['chance'], sums: Float64Array): void {
   for (; at < demand.length; at++) sums[Math.floor(at / streams)] += demand[at];
 }
 
+/** Returns a function that puts the forecasts and the ledgers back as they are now. */
+function keepScores({ chance, copies }: Simulator): () => void {
+  const ledgers = copies.flatMap((lanes) => [...SCORED.map((name) => lanes[name]), ...lanes.costParts]);
+  const columns = [chance.forecast, chance.mse, ...ledgers];
+  const kept = columns.map((column) => column.slice());
+  return () => columns.forEach((column, index) => void column.set(kept[index]));
+}
+
 function playBlock(
   plan: RollOutPlan,
   policies: readonly AnyPolicy[],
@@ -143,8 +153,10 @@ function playBlock(
     for (let index = 0; index < policies.length; index++) decide(policies[index], copies[index]);
     if (period === tracePeriods) traced.length = 0;
     const rows = traced.map((lane) => copies.map((lanes) => tracePeriod(simulator, lanes, lane)));
+    const restore = plan.unknownPeriods?.has(period) ? keepScores(simulator) : undefined;
     simulator.advanceTogether();
-    if (period >= setting.warmUp) addDemand(simulator.chance, demand);
+    if (restore) restore();
+    else if (period >= setting.warmUp) addDemand(simulator.chance, demand);
     for (const row of rows) for (const [index, finish] of row.entries()) result.policies[index].trace.push(finish());
   }
   for (const [index, lanes] of copies.entries()) {

@@ -81,7 +81,8 @@ export function describeRules(config: Backtest['config'], leadTime: string, perP
 }
 
 /** What was replayed and how, a sentence a line. */
-export function backtestSummary({ config, items, fitPeriods, ownLeadTimes, prices, leftOut }: Backtest): string[] {
+export function backtestSummary(result: Backtest): string[] {
+  const { config, items, fitPeriods, ownLeadTimes, prices, leftOut, ownStock, outOfStock } = result;
   const over = (field: 'leadTime' | 'alpha' | 'periods'): string => span(items.map((item) => item[field]));
   const own = ownLeadTimes === 0 ? '' : ` (the file's, for ${counted(ownLeadTimes, 'item')})`;
   const absent = [
@@ -92,6 +93,9 @@ export function backtestSummary({ config, items, fitPeriods, ownLeadTimes, price
     `Setting: ${describeRules(config, over('leadTime') + own, prices !== undefined)}.`,
     `Replayed ${counted(items.length, 'item')}, fitted on the first ${counted(fitPeriods, 'period')}, with alpha ` +
       `${over('alpha')}. Periods scored after the warm-up: ${over('periods')}.`,
+    ownStock !== undefined &&
+      `The replay starts from the given stock for ${counted(ownStock, 'item')}${ownStock < items.length ? `, and from ${config.startingStock} on hand for the rest` : ''}.`,
+    outOfStock !== undefined && `Not scored: ${counted(outOfStock, 'period')} out of stock.`,
     absent.length > 0 && `Left out: ${absent.join(' and ')}.`,
     prices !== undefined &&
       prices.missing > 0 &&

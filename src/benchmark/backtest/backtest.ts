@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { DEMAND_CLASSES } from '../../data/fit/demand-class.js';
 import { type FitOptions, fitHistories, fitOptionFields } from '../../data/fit/fit-histories.js';
 import { calendarLength, checkHistories, type ItemHistory } from '../../data/fit/item-history.js';
+import type { ItemStock } from '../../data/stock.js';
 import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import { DYNAMICS_VERSION } from '../../env/simulator.js';
 import { InputError } from '../../errors.js';
-import { type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
+import { type ConfigInput, LARGEST_ORDER, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
 import type { PolicyLike } from '../../problems/inventory/observation.js';
 import { validate, wholeIn } from '../../validate.js';
 import { ItemSettings } from './item-setting.js';
@@ -24,6 +25,8 @@ export interface BacktestOptions extends FitOptions {
   references?: readonly PolicyLike[];
   /** For the modelled demand of the calibration. Default 0. */
   seed?: Seed;
+  /** What items have on hand and on its way when the replay begins, as in the `items` of `readStock`. */
+  stock?: readonly ItemStock[];
   /** Also return every period of this many items, from the first on. */
   traces?: number;
 }
@@ -33,6 +36,15 @@ const optionsSchema = z.strictObject({
   baseline: z.string().optional(),
   references: z.array(z.custom<PolicyLike>()).default([]),
   seed: seedSchema.default(0),
+  stock: z
+    .array(
+      z.object({
+        id: z.string(),
+        onHand: wholeIn(-LARGEST_ORDER, LARGEST_ORDER),
+        onOrder: z.array(wholeIn(0, LARGEST_ORDER)),
+      }),
+    )
+    .optional(),
   traces: wholeIn(0, 1e7).default(0),
 });
 
@@ -61,7 +73,8 @@ export async function backtest(
 
   const fit = fitHistories(histories, { fitPeriods, pool, alpha });
   const settings = new ItemSettings(base, fit.items);
-  const { replays, tooShort } = replaysOf(histories, fit.items, fitPeriods, settings, configInput);
+  const stock = new Map(given.stock?.map((item) => [item.id, item]));
+  const { replays, tooShort } = replaysOf(histories, fit.items, fitPeriods, settings, configInput, stock);
   if (replays.length === 0) {
     throw new InputError(
       `No item outlasts its warm-up in the ${length - fitPeriods} periods after the ${fitPeriods} that are fitted. ` +
@@ -81,6 +94,10 @@ export async function backtest(
   }
   const { demand, periods, warmUp, ...config } = base;
   const { medianPrice: median } = settings;
+  const outOfStock = replays.reduce(
+    (sum, replay) => sum + replay.demand.length - replay.config.warmUp - replay.scored,
+    0,
+  );
   return {
     version: BACKTEST_VERSION,
     dynamicsVersion: DYNAMICS_VERSION,
@@ -93,6 +110,8 @@ export async function backtest(
     ...(fit.pooledAlpha !== undefined && { pooledAlpha: fit.pooledAlpha }),
     ownLeadTimes: replays.filter(({ item }) => item.leadTime !== undefined).length,
     ...(median !== null && { prices: { median, missing: replays.filter(({ item }) => !item.price).length } }),
+    ...(given.stock && { ownStock: replays.filter(({ item }) => stock.has(item.id)).length }),
+    ...(outOfStock > 0 && { outOfStock }),
     leftOut: { beginLate: fit.leftOut, endEarly: tooShort },
     classes: DEMAND_CLASSES.flatMap((demandClass) => {
       const members = outcomes.filter(({ item }) => item.demandClass === demandClass);

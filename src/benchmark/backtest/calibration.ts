@@ -1,14 +1,14 @@
 // How often lead-time demand stayed at or under the level that was meant to cover it.
 import { type LevelPolicy, s1a, s1b, s2 } from '../../agents/baselines/index.js';
 import { DemandLanes } from '../../dgp/demand-lanes.js';
+import type { DemandState } from '../../dgp/smoothing.js';
 import { type DemandSource, replayDemand } from '../../dgp/sources.js';
-import type { Config } from '../../problems/inventory/config.js';
 import type { Replay } from './replays.js';
 
 export const CALIBRATED = { s1a, s1b, s2 };
 
 export interface Coverage {
-  /** Periods whose lead-time demand lies wholly within the replay. */
+  /** Periods whose lead-time demand lies wholly within the replay, and in stock. */
   windows: number;
   /** For each of CALIBRATED, the windows whose demand did not pass the level. */
   real: number[];
@@ -16,38 +16,49 @@ export interface Coverage {
   modelled: number[];
 }
 
+/** The periods that open such a window. */
+function windowsOf({ config: { leadTime }, demand, outOfStock }: Replay): number[] {
+  let lastUnknown = -1;
+  return [...demand.keys()].flatMap((end) => {
+    if (outOfStock.has(end)) lastUnknown = end;
+    return end - leadTime > lastUnknown ? [end - leadTime] : [];
+  });
+}
+
 function covered(
   policies: readonly LevelPolicy[],
-  config: Config,
-  length: number,
+  { config, demand: { length }, outOfStock }: Replay,
+  windows: readonly number[],
   path: { seed: number; episode: number; source?: DemandSource },
 ): number[] {
   const lanes = new DemandLanes(1, path.source);
-  lanes.start(0, config.demand, path.seed, 'test', path.episode, length);
-  const states = [];
+  lanes.start(0, config.demand, path.seed, 'test', path.episode, length - outOfStock.size);
+  const states: DemandState[] = [];
   const soFar = [0];
   for (let period = 0; period < length; period++) {
     states.push({ forecast: lanes.forecast[0], mse: lanes.mse[0] });
-    soFar.push(soFar[period] + lanes.next(0));
+    soFar.push(soFar[period] + (outOfStock.has(period) ? 0 : lanes.next(0)));
   }
   const span = config.leadTime + 1;
-  const starts = states.slice(0, Math.max(0, length - config.leadTime));
   return policies.map((policy) =>
-    starts.reduce((count, state, at) => count + Number(soFar[at + span] - soFar[at] <= policy.level(state)), 0),
+    windows.reduce((count, at) => count + Number(soFar[at + span] - soFar[at] <= policy.level(states[at])), 0),
   );
 }
 
 /** The item's modelled paths are the test episodes from `firstEpisode` on. */
-export function coverageOf({ config, demand }: Replay, seed: number, firstEpisode: number, paths: number): Coverage {
+export function coverageOf(replay: Replay, seed: number, firstEpisode: number, paths: number): Coverage {
+  const { config, demand, outOfStock } = replay;
+  const windows = windowsOf(replay);
+  const known = demand.filter((_, period) => !outOfStock.has(period));
   const policies = Object.values(CALIBRATED).map((make) => make(config));
   const modelled = policies.map(() => 0);
   for (let episode = firstEpisode; episode < firstEpisode + paths; episode++) {
-    for (const [index, count] of covered(policies, config, demand.length, { seed, episode }).entries())
+    for (const [index, count] of covered(policies, replay, windows, { seed, episode }).entries())
       modelled[index] += count / paths;
   }
   return {
-    windows: Math.max(0, demand.length - config.leadTime),
-    real: covered(policies, config, demand.length, { seed, episode: 0, source: replayDemand(demand) }),
+    windows: windows.length,
+    real: covered(policies, replay, windows, { seed, episode: 0, source: replayDemand(known) }),
     modelled,
   };
 }

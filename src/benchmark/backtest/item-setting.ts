@@ -1,5 +1,6 @@
 // From a fitted item to the setting in which it is played.
 import type { FittedItem } from '../../data/fit/result.js';
+import type { ItemStock } from '../../data/stock.js';
 import { InputError, show } from '../../errors.js';
 import { type Config, type ConfigInput, varyConfig } from '../../problems/inventory/config.js';
 
@@ -34,6 +35,21 @@ export class ItemSettings {
     const own = { leadTime: this.leadTimeOf(item), fixedCost: this.base.fixedCost / this.priceOf(item) };
     return forItem(id, () => varyConfig(this.base, { ...changes, ...own, demand: { mean, sd, alpha, beta: alpha } }));
   }
+}
+
+/** An item's stock as the start of an episode. */
+export function startOf({ id, onHand, onOrder }: ItemStock, leadTime: number, lostSales = false): ConfigInput {
+  const lastArrival = onOrder.findLastIndex((units) => units > 0) + 1;
+  if (lastArrival > leadTime) {
+    throw new InputError(
+      `Item ${show(id)} has an order that arrives in period ${lastArrival}, but with a lead time of ${leadTime} none can be on its way so long. Raise the lead time, or correct the \`stock\`.`,
+    );
+  }
+  if (lostSales && onHand < 0)
+    throw new InputError(
+      `Item ${show(id)} has ${onHand} on hand, but lost sales leave no backorders. Correct the \`stock\`.`,
+    );
+  return { startingStock: onHand, startingPipeline: onOrder.slice(0, lastArrival) };
 }
 
 /** Runs `work`, and names the item in any InputError. */

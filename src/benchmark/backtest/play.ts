@@ -31,19 +31,19 @@ function play(
   episode: number,
   traceBelow: number,
 ): Omit<Outcome, 'coverage'> {
-  const { item, config: setting, price, demand } = replay;
+  const { item, config: setting, price, demand, outOfStock, scored: periods } = replay;
   const next = demand.values();
   const plan = {
     problem: inventory,
     setting,
     seed: 0,
     purpose: 'test',
+    unknownPeriods: outOfStock,
     source: { start: () => () => next.next().value as number },
   } as const;
   const played = rollOut({ ...plan, episodes: [episode], traceBelow, stopAfter: demand.length }, policies);
   const { id, demandClass, alpha } = item;
   const { leadTime } = setting;
-  const periods = demand.length - setting.warmUp;
   const costs = played.policies.map(({ cost }) => (price * cost[0]) / periods);
   return {
     item: { id, demandClass, alpha, leadTime, price, periods, demand: played.demand[0], costs },
@@ -51,7 +51,10 @@ function play(
       metFromStock: metFromStock[0],
       periodsInStock: periodsInStock[0],
       onHand: onHand[0],
-      trace: trace.map(({ costParts, ...row }) => ({ ...row, cost: price * row.cost }) as TraceRow),
+      trace: trace.map(
+        ({ costParts, ...row }) =>
+          ({ ...row, cost: price * row.cost, ...(outOfStock.has(row.period - 1) && { outOfStock: true }) }) as TraceRow,
+      ),
     })),
   };
 }

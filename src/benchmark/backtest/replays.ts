@@ -3,8 +3,9 @@ import { asKnown } from '../../data/fit/as-known.js';
 import { calendarLength, type ItemHistory, periodsWithin } from '../../data/fit/item-history.js';
 import type { FittedItem } from '../../data/fit/result.js';
 import { stateAfter } from '../../data/fit/states.js';
+import type { ItemStock } from '../../data/stock.js';
 import type { Config, ConfigInput } from '../../problems/inventory/config.js';
-import type { ItemSettings } from './item-setting.js';
+import { type ItemSettings, startOf } from './item-setting.js';
 
 export interface Replay {
   item: FittedItem;
@@ -13,6 +14,10 @@ export interface Replay {
   price: number;
   /** What really happened from then on, warm-up included. */
   demand: readonly number[];
+  /** The indices in `demand` of periods out of stock, which hold the sales. */
+  outOfStock: ReadonlySet<number>;
+  /** The periods after the warm-up that were in stock. */
+  scored: number;
 }
 
 /**
@@ -32,27 +37,37 @@ export function replaysOf(
   fitPeriods: number,
   settings: ItemSettings,
   { warmUp: givenWarmUp, periods: mostPeriods = Infinity, lostSales }: ConfigInput,
+  stock: ReadonlyMap<string, ItemStock>,
 ): { replays: Replay[]; tooShort: string[] } {
   const replays: Replay[] = [];
   const tooShort: string[] = [];
   const ahead = calendarLength(histories) - fitPeriods;
   const begun = histories.filter((history) => asKnown(history, fitPeriods).demand.length > 0);
   for (const [index, item] of fitted.entries()) {
-    const warmUp = givenWarmUp ?? defaultWarmUp(settings.leadTimeOf(item), lostSales);
+    const leadTime = settings.leadTimeOf(item);
+    const own = stock.get(item.id);
+    // Real stock is no empty start, so only the periods that no order can reach are left out.
+    const warmUp = givenWarmUp ?? defaultWarmUp(leadTime, lostSales && !own);
     const first = periodsWithin(begun[index], fitPeriods);
     const demand = begun[index].demand.slice(first, first + warmUp + mostPeriods);
-    if (demand.length <= warmUp) tooShort.push(item.id);
+    const outOfStock = new Set(
+      begun[index].outOfStock?.map((at) => at - first).filter((at) => at >= 0 && at < demand.length),
+    );
+    const scored = demand.length - warmUp - [...outOfStock].filter((at) => at >= warmUp).length;
+    if (scored <= 0) tooShort.push(item.id);
     else {
-      const caughtUp = after(item, begun[index].demand.slice(item.periods, first));
-      const config = settings.configOf(caughtUp, { warmUp, periods: Math.min(mostPeriods, ahead - warmUp) });
-      replays.push({ item, config, price: settings.priceOf(item), demand });
+      const caughtUp = after(item, begun[index], first);
+      const start = own && startOf(own, leadTime, lostSales);
+      const config = settings.configOf(caughtUp, { ...start, warmUp, periods: Math.min(mostPeriods, ahead - warmUp) });
+      replays.push({ item, config, price: settings.priceOf(item), demand, outOfStock, scored });
     }
   }
   return { replays, tooShort };
 }
 
 /** The fit stops at an item's last value, and the forecast must still meet the blank periods up to the replay. */
-function after(item: FittedItem, blanks: readonly number[]): FittedItem {
+function after(item: FittedItem, { demand, outOfStock = [] }: ItemHistory, first: number): FittedItem {
+  const blanks = demand.slice(item.periods, first).filter((_, at) => !outOfStock.includes(item.periods + at));
   if (blanks.length === 0) return item;
   const { forecast, mse } = stateAfter(blanks, item.alpha, { forecast: item.mean, mse: item.sd ** 2 });
   return { ...item, mean: forecast, sd: Math.sqrt(mse) };

@@ -25,7 +25,7 @@ export interface BacktestPolicy {
   onHand: number;
   onHandSe: number | null;
   /** Every period of the first items, when `traces` is asked for. A row's `episode` is an index into `items`. */
-  trace?: TraceRow[];
+  trace?: (TraceRow & { outOfStock?: true })[];
 }
 
 /** The share of periods in which demand over the lead time and one period more stayed at or under a policy's level. */
@@ -77,7 +77,11 @@ export interface Backtest extends BacktestMeasures {
   ownLeadTimes: number;
   /** Present when prices are used: how many items lacked one, and took the median. */
   prices?: { median: number; missing: number };
-  /** The ids of items that begin after the fitted periods, or end before a period is scored. */
+  /** Present when `stock` was given: how many items started from theirs. */
+  ownStock?: number;
+  /** Present when some periods after the warm-up were out of stock, and so not scored: their number over all items. */
+  outOfStock?: number;
+  /** The ids of items that begin after the fitted periods, or have no period to score. */
   leftOut: { beginLate: string[]; endEarly: string[] };
   classes: (BacktestMeasures & { demandClass: DemandClass })[];
   items: BacktestItem[];

@@ -4,8 +4,10 @@ import { backtest } from '../../benchmark/backtest/backtest.js';
 import { readJson } from '../../files/read-json.js';
 import type { ConfigInput } from '../../problems/inventory/config.js';
 import { backtestCsv, formatBacktest } from '../../report/backtest-table.js';
+import { withFlags } from '../failure.js';
 import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
 import { toList, toNumber } from '../flag-values.js';
+import { addStockFlags, stockFromFlags } from '../history-flags.js';
 import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
 import { startProgress } from '../progress.js';
 import { settingFrom } from '../setting-flags.js';
@@ -25,10 +27,23 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   const config = openSetting(flags);
   const policies = await policiesFromSpecs(flags.policies ?? ['s1a', 's1b', 's2']);
   const { items, lines } = await readAloud(file, flags, command);
+  const stock = await stockFromFlags(flags, items);
+  const aboutStock = stock?.lines.map((line) => withFlags(line, command)) ?? [];
+  if (stock) console.error(`${aboutStock.join('\n')}\n`);
+  lines.push(...aboutStock);
   const { fitPeriods, pool, alpha, baseline, seed } = flags;
   const references = policies.includes(s2) ? [] : [s2];
   const progress = startProgress('replaying', items.length);
-  const options = { fitPeriods, pool, alpha, baseline, seed, references, onProgress: progress.update };
+  const options = {
+    fitPeriods,
+    pool,
+    alpha,
+    baseline,
+    seed,
+    references,
+    stock: stock?.items,
+    onProgress: progress.update,
+  };
   const result = await backtest(config, policies, items, options).finally(progress.stop);
   console.log(flags.json ? JSON.stringify(result, null, 2) : formatBacktest(result));
   await writeOutputs(flags, {
@@ -42,9 +57,10 @@ export function define(command: Command): void {
     .option('--policies <list>', `any of ${POLICY_HELP} (default: s1a,s1b,s2)`, toList)
     .option('--baseline <policy>', 'the policy that the others are compared with', 's2')
     .option('--fit-periods <count>', "the file's first periods, which are fitted (default: half)", toNumber);
-  addFitFlags(command, {
+  addFitFlags(addStockFlags(command), {
     periods: 'the most periods to score (default: all that are left)',
-    warmUp: 'replayed periods that are not scored (default: the lead time; with lost sales, 2 × (lead time + 1))',
+    warmUp:
+      'replayed periods that are not scored (default: the lead time; with lost sales and no --stock, 2 × (lead time + 1))',
     seed: "seed for the calibration's modelled demand",
   }).action(run);
 }

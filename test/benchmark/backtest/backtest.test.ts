@@ -50,6 +50,46 @@ describe('worked examples', () => {
     expect(result.prices).toEqual({ median: 6, missing: 2 });
   });
 
+  test('a period out of stock takes its sales from the stock, and is neither scored nor learned from', async () => {
+    // As with backorders above, less the period whose demand of 4 left -1.
+    const histories = [item('a', replayed, { outOfStock: [6] })];
+    const result = await backtest({ leadTime: 1 }, [upTo(5)], histories, { ...options, alpha: 0.5, traces: 1 });
+    expect(result).toMatchObject({ outOfStock: 1, items: [{ periods: 3, demand: 4, costs: [14 / 3] }] });
+    expect(result.policies[0]).toMatchObject({ fillRate: 3 / 4, inStockRate: 2 / 3, onHand: 5 / 3 });
+    expect(result.policies[0].trace.map(({ forecast }) => forecast)).toEqual([2, 1.5, 1.75, 1.75, 1.875]);
+    expect(result.policies[0].trace[2].outOfStock).toBe(true);
+  });
+
+  test('calibration passes over lead times with a period out of stock, and an item with none in stock is left out', async () => {
+    // The level is 4, and of the lead-time demands 3, 6, 6, 2 and 4 the two of 6 are unknown.
+    const histories = [item('a', [...replayed, 4], { outOfStock: [6] }), item('b', [0, 0], { outOfStock: [5] })];
+    const { calibration, leftOut } = await backtest({ leadTime: 1 }, [upTo(9)], histories, options);
+    expect([calibration[2].real.mean, leftOut.endEarly]).toEqual([1, ['b']]);
+  });
+
+  test('an item starts from its own stock, and then needs only its lead time to warm up', async () => {
+    // 3 on hand and 4 on their way meet the demand of 1, 2, 4, 2, 0, and leave 2, 4, 0, 0 (two lost), 0.
+    const stock = [{ id: 'a', onHand: 3, onOrder: [0, 4, 0] }];
+    const never = { name: 'never', act: () => 0 };
+    const histories = [item('a', replayed), item('b', [0, 0, 0, 0, 0, 0, 1])];
+    const result = await backtest({ leadTime: 2, lostSales: true }, [never], histories, {
+      ...options,
+      stock,
+      traces: 1,
+    });
+    expect(result.policies[0].trace.map(({ onHand }) => onHand)).toEqual([2, 4, 0, 0, 0]);
+    expect(result).toMatchObject({
+      ownStock: 1,
+      items: [
+        { periods: 3, costs: [6] },
+        { periods: 1, costs: [9] },
+      ],
+    });
+    await expect(backtest({ leadTime: 1 }, [never], histories, { ...options, stock })).rejects.toThrow(
+      'arrives in period 2',
+    );
+  });
+
   test('calibration counts the lead times whose demand stayed within the level', async () => {
     // Constant demand of 2 makes every level 4, and two periods' demand is 3, 6, 6, 2 and 4.
     const { calibration } = await backtest({ leadTime: 1 }, [upTo(9)], [item('a', [...replayed, 4])], options);

@@ -54,6 +54,7 @@ describe('changing anything after a date changes no fit and no order before it',
       fc.integer({ min: -4, max: 40 }).map((halves) => halves / 2),
       orBlank(fc.nat(2)),
       orBlank(fc.integer({ min: 1, max: 90 })),
+      fc.nat(4),
     ),
     { freq: 4 },
   );
@@ -63,9 +64,9 @@ describe('changing anything after a date changes no fit and no order before it',
 
   /** An item that is always there pins the calendar, whose last month is the horizon and so known from the start. */
   const fileOf = (past, future, date) => [
-    'Month,Item,Qty,Lead time (months),Price',
+    'Month,Item,Qty,Lead time (months),Price,In stock',
     ...Array.from({ length: MONTHS }, (_, at) => [
-      `${month(at)},always,${at < date ? at % 5 : (future[0].rows[at]?.[0] ?? 0)},1,5`,
+      `${month(at)},always,${at < date ? at % 5 : (future[0].rows[at]?.[0] ?? 0)},1,5,1`,
       ...(at < date ? past : future).flatMap(({ rows, begins, ends }, id) =>
         rows[at] && at >= begins - 6 && at < ends ? [`${month(at)},item ${id},${rows[at]}`] : [],
       ),
@@ -80,7 +81,7 @@ describe('changing anything after a date changes no fit and no order before it',
   });
 
   async function decisions(lines, options, config) {
-    const { items } = await read(lines, { ...options, returns: 'net' });
+    const { items } = await read(lines, { ...options, returns: 'net', inStockColumn: 'In stock' });
     const result = await backtest(config, [echo], items, { fitPeriods: FITTED, traces: ITEMS + 1 });
     const orders = Object.fromEntries(result.items.map(({ id }) => [id, []]));
     for (const { episode, order } of result.policies[0].trace) orders[result.items[episode].id].push(order);

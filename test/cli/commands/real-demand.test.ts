@@ -51,6 +51,22 @@ describe('from a file', { timeout: 60_000 }, () => {
     expect(read('b.html')).toMatch(/<svg.*Calibration.*<svg/s);
   });
 
+  test('fit and backtest take marks and stock from files beside the sales, and keep those files', () => {
+    const { folder, read } = folderWithSales();
+    writeFileSync(join(folder, 'marks.csv'), `item,${months}\n007,1,0,1,1,1,0,1,1`);
+    writeFileSync(join(folder, 'stock.csv'), 'item,on hand\n007,20\ngone,1');
+    const flags = '--alpha 0 --in-stock marks.csv --stock stock.csv --policies base-stock:0';
+    const { stdout, stderr } = runCli(`backtest sales.csv ${flags} --csv b.csv`, folder);
+    expect(stderr).toContain('Only in "stock.csv": 1 item ("gone")');
+    expect(stdout).toContain('Not scored: 1 period out of stock.');
+    // Sales of 3 a month leave 17, 14, 11 and 8, and the second is not scored.
+    expect(read('b.csv')).toContain('007,smooth,0,0,1,3,9,base-stock:0,12\n');
+    expect(runCli('fit sales.csv --in-stock marks.csv --csv marks.csv --force', folder).status).toBe(2);
+    writeFileSync(join(folder, 'fit.json'), runCli('fit sales.csv --in-stock marks.csv --json', folder).stdout);
+    expect(JSON.parse(read('fit.json')).items[1].outOfStock).toBe(2);
+    expect(runCli('generate --population fit.json --periods 2', folder).status).toBe(0);
+  });
+
   test("flags set aside the file's lead times and prices, and the default warm-up", () => {
     const flags = '--alpha 0 --no-item-lead-times --no-item-prices --lead-time 0 --warm-up 2';
     const { stdout } = runCli(`backtest sales.csv ${flags}`, folderWithSales().folder);
