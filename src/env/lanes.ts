@@ -94,8 +94,7 @@ export class Lanes {
     const { ledger, size } = this;
     // For a few numbers the call to fill costs more than a loop.
     if (to - from === size && size > 4) ledger.fill(0);
-    else
-      for (let at = 0; at < ledger.length; at += size) for (let lane = from; lane < to; lane++) ledger[at + lane] = 0;
+    else for (let lane = from; lane < to; lane++) for (let at = lane; at < ledger.length; at += size) ledger[at] = 0;
   }
 
   /** Gives `lane` the setting and state that lane `from` of `other` has. Both must have the same engine. */

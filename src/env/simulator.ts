@@ -129,6 +129,17 @@ export class Simulator {
     return ended;
   }
 
+  /** `step` when there is one lane and one copy, where loops would cost more than their bodies. Returns whether it ended. */
+  stepAlone(): boolean {
+    const { lanes, chance } = this;
+    this.moves++;
+    lanes.clear(0, 1);
+    chance.next(0, 1);
+    lanes.engine.advance(lanes, 0, 1);
+    chance.periodsLeft[0]--;
+    return --this.remaining[0] === 0;
+  }
+
   /** `advance` for all lanes, when their episodes began together and are equally long. */
   advanceTogether(): void {
     this.play(0, this.size);

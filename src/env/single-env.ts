@@ -73,15 +73,8 @@ export abstract class SingleEnv<Whole extends Setting, Observed, Action, Info> i
   }
 
   step(action: Action): StepResult<Observed, Info> {
-    const { simulator } = this;
-    const { lanes, remaining } = simulator;
-    const { engine, observations, actions } = lanes;
-    if (!simulator.started) throw new InputError('No episode has started. Call reset() before step().');
-    if (remaining[0] === 0) throw new InputError('The episode is over. Call reset() before the next step().');
-    engine.writeAction(action, actions, 0);
-    if (engine.firstRefused(observations, actions, 0, 1) === 0)
-      throw engine.refusal(this.actionWas, action, observations, 0);
-    const over = simulator.step(0, 1) > 0;
+    const over = this.play(action);
+    const { lanes, remaining } = this.simulator;
     const { episodeEnd, periods } = lanes.settings[0];
     return {
       observation: this.observe(),
@@ -90,6 +83,18 @@ export abstract class SingleEnv<Whole extends Setting, Observed, Action, Info> i
       truncated: over && episodeEnd === 'truncate',
       info: this.infoOf(lanes, remaining[0] >= periods),
     };
+  }
+
+  /** Returns whether that ended the episode. */
+  private play(action: Action): boolean {
+    const { simulator } = this;
+    const { engine, observations, actions } = simulator.lanes;
+    if (!simulator.started) throw new InputError('No episode has started. Call reset() before step().');
+    if (simulator.remaining[0] === 0) throw new InputError('The episode is over. Call reset() before the next step().');
+    engine.writeAction(action, actions, 0);
+    if (engine.firstRefused(observations, actions, 0, 1) === 0)
+      throw engine.refusal(this.actionWas, action, observations, 0);
+    return simulator.stepAlone();
   }
 
   /** How an error about an action begins. */

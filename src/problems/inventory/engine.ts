@@ -21,14 +21,9 @@ export function badOrder(who: string, order: unknown, config: Config): InputErro
   return new InputError(`${who} ${show(order)}, but an order must be a whole number from 0 to ${most}. ${mend}`);
 }
 
-function shiftDown(values: Float64Array, from: number, to: number): void {
-  // For a few numbers the call to copyWithin costs more than a loop.
-  if (to - from > 64) values.copyWithin(from, from + 1, to);
-  else for (let at = from + 1; at < to; at++) values[at - 1] = values[at];
-}
-
 export class InventoryEngine implements Engine {
   readonly shape: Shape;
+  private readonly firstDue = new Float64Array(1);
   private toBatch?: ReturnType<typeof singleBatch>;
 
   constructor(private readonly stride: number) {
@@ -57,17 +52,35 @@ export class InventoryEngine implements Engine {
   }
 
   advance(lanes: Lanes, from: number, to: number): void {
-    const settings = lanes.settings as Config[];
-    // Lanes with one setting go through a loop that has its numbers at hand.
+    if (lanes.sameSetting || to - from === 1) this.advanceAlike(lanes, from, to);
+    else this.advanceMixed(lanes, from, to);
+  }
+
+  /** Neighbours with one setting go together through a loop that has its numbers at hand. */
+  private advanceMixed(lanes: Lanes, from: number, to: number): void {
+    const { settings } = lanes;
     for (let first = from, end = from + 1; first < to; first = end++) {
-      if (lanes.sameSetting) end = to;
       while (end < to && settings[end] === settings[first]) end++;
-      this.advanceAlike(lanes, settings[first], first, end);
+      this.advanceAlike(lanes, first, end);
     }
   }
 
-  private advanceAlike(lanes: Lanes, config: Config, from: number, to: number): void {
+  /** The branches stay out of the loop's function: V8 can leave a loop slow for good once a new branch has been taken. */
+  private advanceAlike(lanes: Lanes, from: number, to: number): void {
+    if (from >= to) return;
+    const config = lanes.settings[from] as Config;
+    const { stride } = this;
+    const pipeline = lanes.state[3];
     if (config.fixedCost > 0 || config.unitCost) this.chargeOrders(lanes, config, from, to);
+    // All pipelines move up in one go. That leaves each lane's arrival in the last slot of the lane before it.
+    this.firstDue[0] = stride > 0 ? pipeline[from * stride] : 0;
+    // For a few numbers the call to copyWithin costs more than a loop.
+    if ((to - from) * stride > 64) pipeline.copyWithin(from * stride, from * stride + 1, to * stride);
+    else for (let at = from * stride + 1; at < to * stride; at++) pipeline[at - 1] = pipeline[at];
+    this.meetDemand(lanes, config, from, to);
+  }
+
+  private meetDemand(lanes: Lanes, config: Config, from: number, to: number): void {
     const { leadTime, holdingCost, penaltyCost } = config;
     const lostShare = config.lostSales ? 1 : 0;
     const { stride } = this;
@@ -83,10 +96,8 @@ export class InventoryEngine implements Engine {
     const inStock = PERIODS_IN_STOCK * size;
     const holding = FIRST_PART * size;
     const penalty = holding + size;
-    // All pipelines move up in one go. That leaves each lane's arrival in the last slot of the lane before it.
     const unused = stride - leadTime;
-    let due = leadTime > 0 ? pipeline[from * stride] : 0;
-    shiftDown(pipeline, from * stride, to * stride);
+    let due = this.firstDue[0];
     for (let lane = from; lane < to; lane++) {
       const order = orders[lane];
       const demand = demands[lane];
