@@ -25,3 +25,5 @@ export function show(value: unknown): string {
     return 'an object';
   }
 }
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,17 +1,17 @@
 // Turns the entries of --policies into policies.
 
 import { existsSync, statSync } from 'node:fs';
-import { basename, extname, join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { basename, extname, join } from 'node:path';
 import { lowerBound, s1a, s1b, s2, s2Sampled } from '../agents/baselines/index.js';
 import { loadAgent, pretrained } from '../agents/learned/agent-file.js';
 import { optimal } from '../agents/optimal.js';
 import { tuned } from '../agents/tuning/tuned.js';
 import { policyFor } from '../env/policy.js';
-import { InputError, show } from '../errors.js';
+import { InputError, messageOf, show } from '../errors.js';
 import { inFile } from '../files/read-json.js';
 import type { Policy, PolicyLike } from '../problems/inventory/observation.js';
 import { suggest } from '../validate.js';
+import { importFile, isCodeFile } from './import-file.js';
 import { OPTIMAL_SPEC, optimalFromSpec } from './optimal-spec.js';
 import { RULE_SPECS, ruleFromSpec } from './rule-specs.js';
 
@@ -28,23 +28,9 @@ const NAMED = new Map<string, PolicyLike>([
 
 export const POLICY_HELP = `${[...NAMED.keys(), OPTIMAL_SPEC, ...RULE_SPECS].join(', ')}, an agent's .json, or your own .ts or .js`;
 
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
-async function importFile(path: string): Promise<Record<string, unknown>> {
-  const url = pathToFileURL(resolve(path)).href;
-  try {
-    const { tsImport } = await import('tsx/esm/api');
-    const exported = await tsImport(url, import.meta.url);
-    // Outside an ES module package, tsx compiles to CommonJS, which puts the exports one level down.
-    return exported.default?.__esModule ? exported.default : exported;
-  } catch (error) {
-    throw new InputError(`Cannot load the policy file ${path}: ${messageOf(error)}`);
-  }
-}
-
 /** The file exports a policy, or a function from a config to one, as its default or as `policy`. */
 async function policyInFile(path: string): Promise<PolicyLike> {
-  const exported = await importFile(path);
+  const exported = await importFile(path, 'policy file');
   const given = (await (exported.default ?? exported.policy)) as PolicyLike | undefined;
   if (given === undefined)
     throw new InputError(`${path} exports no policy. Add: export default { name, act(observation) { ... } }`);
@@ -79,7 +65,7 @@ export async function policyFromSpec(spec: string): Promise<PolicyLike> {
   if (named) return named;
   if (existsSync(spec)) {
     if (statSync(spec).isDirectory()) return loadAgent(join(spec, 'agent.json'));
-    if (/\.[cm]?[jt]s$/i.test(spec)) return policyInFile(spec);
+    if (isCodeFile(spec)) return policyInFile(spec);
     return loadAgent(spec);
   }
   if (/[\\/]|\.\w*[a-z]\w*$/i.test(spec))
