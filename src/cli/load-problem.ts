@@ -2,9 +2,9 @@
 import { statSync } from 'node:fs';
 import type { Problem } from '../env/problem.js';
 import { InputError, show } from '../errors.js';
+import { importFile, isCodeFile } from '../files/import-file.js';
 import { isProblem, PROBLEMS } from '../problems/problem-of.js';
 import { suggest } from '../validate.js';
-import { importFile, isCodeFile } from './import-file.js';
 
 export const builtInProblem = (spec: string): Problem | undefined =>
   PROBLEMS.find(({ name }) => name === spec.toLowerCase());

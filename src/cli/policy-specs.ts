@@ -8,10 +8,10 @@ import { optimal } from '../agents/optimal.js';
 import { tuned } from '../agents/tuning/tuned.js';
 import { policyFor } from '../env/policy.js';
 import { InputError, messageOf, show } from '../errors.js';
+import { importFile, isCodeFile } from '../files/import-file.js';
 import { inFile } from '../files/read-json.js';
 import type { Policy, PolicyLike } from '../problems/inventory/observation.js';
 import { suggest } from '../validate.js';
-import { importFile, isCodeFile } from './import-file.js';
 import { OPTIMAL_SPEC, optimalFromSpec } from './optimal-spec.js';
 import { RULE_SPECS, ruleFromSpec } from './rule-specs.js';
 

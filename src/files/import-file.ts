@@ -43,6 +43,11 @@ function shareWithRequire(urls: Map<string, string>): void {
   };
 }
 
+const origins = new WeakMap<object, string>();
+
+/** The file of which `value` is the default export, if `importFile` loaded it. Another thread can load it from there. */
+export const fileOf = (value: object): string | undefined => origins.get(value);
+
 /** The file's exports, as it stands now. `what` is e.g. "policy file". */
 export async function importFile(path: string, what: string): Promise<Record<string, unknown>> {
   const [esm, cjs] = await Promise.all([import('tsx/esm/api'), import('tsx/cjs/api')]);
@@ -54,7 +59,9 @@ export async function importFile(path: string, what: string): Promise<Record<str
   try {
     const exported = await scope.import(pathToFileURL(resolve(path)).href, import.meta.url);
     // Outside an ES module package, tsx compiles to CommonJS, which puts the exports one level down.
-    return exported.default?.__esModule ? exported.default : exported;
+    const own = exported.default?.__esModule ? exported.default : exported;
+    if (own.default instanceof Object) origins.set(own.default, resolve(path));
+    return own;
   } catch (error) {
     throw new InputError(`Cannot load the ${what} ${path}: ${messageOf(error)}`);
   }

@@ -13,12 +13,13 @@ function registerTsx(): string[] {
 }
 
 /** Threads that run the exports of `module`, which is named without its extension: .js when built, .ts from source. */
-export function workerPool(module: URL, workers: number): Piscina {
+export function workerPool(module: URL, workers: number, workerData?: unknown): Piscina {
   const fromSource = import.meta.url.endsWith('.ts');
   return new Piscina({
     filename: `${module.href}${fromSource ? '.ts' : '.js'}`,
     minThreads: workers,
     maxThreads: workers,
+    workerData,
     ...(fromSource && { execArgv: registerTsx() }),
   });
 }
