@@ -61,4 +61,6 @@ export {
 } from './problems/inventory/rules/index.js';
 export type { EnvState } from './problems/inventory/state-format.js';
 export { formatBacktest } from './report/backtest-table.js';
+export { episodeCostsCsv, tracesCsv } from './report/evaluation-csv.js';
 export { formatEvaluation } from './report/evaluation-table.js';
+export { evaluationReport, type ReportOptions } from './report/library.js';

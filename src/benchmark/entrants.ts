@@ -59,7 +59,7 @@ export class Entrants {
   readonly notes: string[] = [];
   /** For each policy that is a rule with one set of parameters, those, in the form that --policies takes. */
   readonly rules: (string | undefined)[];
-  private readonly given: AnyPolicyLike[];
+  readonly given: AnyPolicyLike[];
   private readonly first: AnyPolicy[];
 
   constructor(

@@ -1,20 +1,22 @@
-import { policyFor } from '../env/policy.js';
+import type { Purpose } from '../dgp/random.js';
+import type { DemandSource } from '../dgp/sources.js';
+import type { AnyPolicy } from '../env/policy.js';
 import { rollOut } from '../env/roll-out.js';
-import { episodeLength } from '../env/setting.js';
-import type { Population } from '../env/setting-picker.js';
-import type { Config } from '../problems/inventory/config.js';
-import { inventory } from '../problems/inventory/index.js';
-import type { Policy, PolicyLike, TraceRow } from '../problems/inventory/observation.js';
-import { pickerFor } from '../problems/problem-of.js';
-import type { Evaluation } from './result.js';
+import { episodeLength, type Setting } from '../env/setting.js';
+import type { SettingPicker } from '../env/setting-picker.js';
+import type { TracedPeriod } from '../env/trace.js';
 
-/** One of an evaluation's episodes, as each policy played it. */
-export interface ExampleEpisode {
+/** What fixes an evaluation's episodes. */
+export interface Luck {
+  seed: number;
+  purpose: Purpose;
+  source?: DemandSource;
+}
+
+export interface Episode {
   episode: number;
   /** The episode's own setting, which differs from the evaluation's under a population. */
-  config: Config;
-  /** One for each policy. A long episode is cut short. */
-  traces: TraceRow[][];
+  config: Setting;
 }
 
 const CANDIDATES = 100;
@@ -22,36 +24,36 @@ const CANDIDATES = 100;
 const MOST_PERIODS = 250;
 
 /** Most low-volume paths die out, so the first episode is often blank. This one has about the demand expected. */
-function mostOrdinary({ config, seed, episodes }: Evaluation, population?: Population): [number, Config] {
-  const settings = pickerFor(config, { population });
-  let best: [number, Config] = [0, settings.of(seed, 'test', 0)];
+export function mostOrdinary(picker: SettingPicker, luck: Luck, episodes: number): Episode {
+  const { problem } = picker;
+  const candidates = Array.from({ length: Math.min(episodes, CANDIDATES) }, (_, episode) => {
+    const config = picker.of(luck.seed, luck.purpose, episode);
+    const stopAfter = Math.min(MOST_PERIODS, episodeLength(config));
+    const setting = { ...config, warmUp: 0, periods: episodeLength(config) };
+    const [demand] = rollOut({ problem, setting, ...luck, episodes: [episode], stopAfter }, []).demand;
+    const streams = problem.demands?.(config) ?? [config.demand];
+    return { episode, config, rate: demand / stopAfter, expected: streams.reduce((sum, { mean }) => sum + mean, 0) };
+  });
+  const meanRate = candidates.reduce((sum, { rate }) => sum + rate, 0) / candidates.length;
+  let [best] = candidates;
   let leastMiss = Infinity;
-  for (let episode = 0; episode < Math.min(episodes, CANDIDATES); episode++) {
-    const setting = settings.of(seed, 'test', episode);
-    const shown = { ...setting, warmUp: 0, periods: Math.min(MOST_PERIODS, episodeLength(setting)) };
-    const [demand] = rollOut(
-      { problem: inventory, setting: shown, seed, purpose: 'test', episodes: [episode] },
-      [],
-    ).demand;
-    // An item with no demand gives NaN here, and is passed over.
-    const miss = Math.abs(demand / (shown.periods * setting.demand.mean) - 1);
-    if (miss < leastMiss) [best, leastMiss] = [[episode, setting], miss];
+  for (const candidate of candidates) {
+    // An item with no demand gives NaN here, and is passed over. A source need not keep to the setting's mean.
+    const miss = Math.abs(candidate.rate / (luck.source ? meanRate : candidate.expected) - 1);
+    if (miss < leastMiss) [best, leastMiss] = [candidate, miss];
   }
-  return best;
+  return { episode: best.episode, config: best.config };
 }
 
-/** Also gives the policies as made for that episode's setting. */
-export function exampleEpisode(
-  evaluation: Evaluation,
-  given: readonly PolicyLike[],
-  population?: Population,
-): { example: ExampleEpisode; policies: Policy[] } {
-  const [episode, config] = mostOrdinary(evaluation, population);
-  const policies = given.map((policy) => policyFor(policy, config));
-  const tracing = { traceBelow: Infinity, tracePeriods: MOST_PERIODS };
-  const played = rollOut(
-    { problem: inventory, setting: config, seed: evaluation.seed, purpose: 'test', episodes: [episode], ...tracing },
-    policies,
-  );
-  return { example: { episode, config, traces: played.policies.map(({ trace }) => trace as TraceRow[]) }, policies };
+/** The episode as each policy plays it. A long one is cut short. */
+export function traceEpisode(
+  { problem }: SettingPicker,
+  luck: Luck,
+  { episode, config: setting }: Episode,
+  policies: readonly AnyPolicy[],
+): TracedPeriod[][] {
+  const stopAfter = Math.min(episodeLength(setting), Math.max(MOST_PERIODS, setting.warmUp + 1));
+  const tracing = { traceBelow: Infinity, tracePeriods: MOST_PERIODS, stopAfter };
+  const played = rollOut({ problem, setting, ...luck, episodes: [episode], ...tracing }, policies);
+  return played.policies.map(({ trace }) => trace);
 }

@@ -3,6 +3,7 @@
 import type { z } from 'zod';
 import type { DemandConfig } from '../dgp/demand-config.js';
 import type { InputError } from '../errors.js';
+import type { Display } from './display.js';
 import type { Encoding, EncodingSpec } from './encoding.js';
 import type { Batch, Lanes } from './lanes.js';
 import type { AnyPolicy } from './policy.js';
@@ -111,6 +112,8 @@ export interface Problem<Whole extends Setting = Setting> {
   defaultWarmUp(setting: Whole): number;
   /** Its own fields as short phrases, such as "lead time 5". */
   describe(setting: Whole): string[];
+  /** Without it, reports show each number of the state and the action. */
+  readonly display?: Display<Whole>;
 
   /** The demand streams, where they are not just `setting.demand`. */
   demands?(setting: Whole): readonly DemandConfig[];

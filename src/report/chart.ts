@@ -82,7 +82,12 @@ function drawLegend(looks: readonly Look[]): { entries: Markup[]; height: number
 export function chart({ description, panels, columns = panels.length, height = 300, legend = [] }: Chart): Markup {
   const { entries, height: top } = drawLegend(legend);
   const width = Math.floor((WIDTH - 2 * PADDING) / columns);
-  const drawn = panels.map((panel, index) =>
+  // Long names that differ only in their middles are shortened to the same title.
+  const titled = panels.map(({ title, ...panel }, index) => {
+    const before = panels.slice(0, index).filter((other) => title && other.title === title).length;
+    return { ...panel, title: before > 0 ? `${title} (${before + 1})` : title };
+  });
+  const drawn = titled.map((panel, index) =>
     drawPanel(panel, width, height, PADDING + (index % columns) * width, top + Math.floor(index / columns) * height),
   );
   const total = top + Math.ceil(panels.length / columns) * height + PADDING;

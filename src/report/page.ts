@@ -24,7 +24,7 @@ export interface Page {
   title: string;
   body: Content;
   /** The page ends with it. See `commandAgain`. */
-  command: string;
+  command?: string;
 }
 
 export function page({ title, body, command }: Page): string {
@@ -40,7 +40,7 @@ export function page({ title, body, command }: Page): string {
 <body>
 <h1>${title}</h1>
 ${body}
-${section('To make this page again', html`<pre><code>${command}</code></pre>`)}
+${command !== undefined && section('To make this page again', html`<pre><code>${command}</code></pre>`)}
 </body>
 </html>
 `.source;

@@ -1,5 +1,5 @@
 /** Control characters in a user's name would move a terminal's cursor. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, '?');
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '?');
 
 /** Columns lined up with spaces: the first `textColumns` to the left, the others to the right. */
 export function textTable(rows: readonly (readonly string[])[], textColumns = 1): string {

@@ -13,6 +13,7 @@ import {
   resolveConfig,
   varyConfig,
 } from './config.js';
+import { display } from './display/index.js';
 import { inventoryEncoding } from './encoding.js';
 import { InventoryEngine } from './engine.js';
 import { featureSpec } from './features.js';
@@ -40,6 +41,7 @@ export const inventory: Problem<Config> = {
     ...(lostSales ? ['lost sales'] : []),
     ...(maxOrder === null ? [] : [`orders up to ${maxOrder}`]),
   ],
+  display,
 
   start,
   step,

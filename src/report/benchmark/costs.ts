@@ -1,9 +1,17 @@
 // The table with intervals, and the same figures as a chart.
 import * as Plot from '@observablehq/plot';
 import { type Estimate, interval } from '../../benchmark/estimate.js';
-import { allResults, type Evaluation, type PolicyResult } from '../../benchmark/result.js';
+import { type AnyEvaluation, type AnyPolicyResult, allResults } from '../../benchmark/result.js';
 import { chart, dots, LETTER_WIDTH, type Panel, shortName } from '../chart.js';
-import { type Column, decimalsFor, evaluationColumns, signed } from '../evaluation-table.js';
+import {
+  type Column,
+  decimalsFor,
+  evaluationColumns,
+  evaluationNotes,
+  partColumns,
+  rowsOf,
+  signed,
+} from '../evaluation-table.js';
 import type { Look } from '../looks.js';
 import { type Content, html, type Markup } from '../markup.js';
 import { figure, note, section, swatch, table } from '../page.js';
@@ -11,7 +19,7 @@ import { figure, note, section, swatch, table } from '../page.js';
 const withInterval = (estimate: Estimate, format: (value: number) => string, after = ''): Markup =>
   html`${format(estimate.mean)}${after}<small>${interval(estimate).map(format).join(' to ')}</small>`;
 
-function costTable(evaluation: Evaluation, looks: readonly Look[]): Markup {
+function costTable(evaluation: AnyEvaluation, looks: readonly Look[]): Markup {
   const all = allResults(evaluation);
   const digits = decimalsFor(all.map(({ cost }) => cost));
   const totalDigits = decimalsFor(all.map(({ totalCost }) => totalCost));
@@ -25,13 +33,21 @@ function costTable(evaluation: Evaluation, looks: readonly Look[]): Markup {
         (value) => signed(value, digits),
         paired.percent === null ? '' : ` (${share(paired.percent)})`,
       ),
-    gap: (percent) => withInterval(percent, share),
+    gap: (percent, decimals) => withInterval(percent, (value) => `${signed(value, decimals)}%`),
   });
   columns.push(['episode total', ({ totalCost }) => withInterval(totalCost, (value) => value.toFixed(totalDigits))]);
-  return table([columns.map(([heading]) => heading), ...all.map((policy) => columns.map(([, cell]) => cell(policy)))]);
+  return table(rowsOf(evaluation, columns));
 }
 
-function differences(all: readonly PolicyResult[], looks: readonly Look[], baseline: string): Panel {
+function partsSection(evaluation: AnyEvaluation, looks: readonly Look[]): Content {
+  const all = allResults(evaluation);
+  const digits = decimalsFor(all.map(({ cost }) => cost));
+  const parts = partColumns<Content>(evaluation, (cost) => withInterval(cost, (value) => value.toFixed(digits)));
+  const names: Column<Content> = ['policy', (policy) => swatch(looks[all.indexOf(policy)])];
+  return parts.length > 0 && section('The cost in parts', table(rowsOf(evaluation, [names, ...parts])));
+}
+
+function differences(all: readonly AnyPolicyResult[], looks: readonly Look[], baseline: string): Panel {
   const names = looks.map(({ name }) => shortName(name, 20));
   return {
     title: 'Paired difference in cost',
@@ -48,27 +64,26 @@ function differences(all: readonly PolicyResult[], looks: readonly Look[], basel
   };
 }
 
-function tradeOff(all: readonly PolicyResult[], looks: readonly Look[]): Panel {
+function tradeOff(all: readonly AnyPolicyResult[], looks: readonly Look[]): Panel {
   return {
     title: 'Cost against fill rate',
     x: { label: 'Fill rate (%)', percent: true, grid: true, nice: true, inset: 10 },
     y: { label: 'Cost per period', nice: true, zero: true, insetTop: 8 },
-    marks: all.map(({ cost, fillRate }, index) => [
+    marks: all.map(({ cost, fillRate = Number.NaN }, index) => [
       Plot.ruleX([interval(cost)], { x: () => fillRate, y1: '0', y2: '1', stroke: looks[index].colour }),
       dots([[fillRate, cost.mean]], looks[index], { r: 5 }),
     ]),
   };
 }
 
-export function costSections(evaluation: Evaluation, looks: readonly Look[]): Content {
+export function costSections(evaluation: AnyEvaluation, looks: readonly Look[]): Content {
   const all = allResults(evaluation);
-  const excess =
-    all[0].excessRemoved !== undefined && " Excess removed is the share of s2's cost above the optimum that is saved.";
+  const hasService = all[0].fillRate !== undefined;
   const svg = chart({
-    description: "Each policy's difference in cost from the baseline, and its cost against its fill rate",
+    description: `Each policy's difference in cost from the baseline${hasService ? ', and its cost against its fill rate' : ''}`,
     legend: looks.map((look) => ({ ...look, only: 'dots' })),
     height: Math.max(300, 80 + 18 * all.length),
-    panels: [differences(all, looks, evaluation.baseline), tradeOff(all, looks)],
+    panels: [differences(all, looks, evaluation.baseline), ...(hasService ? [tradeOff(all, looks)] : [])],
   });
   return [
     section(
@@ -77,15 +92,16 @@ export function costSections(evaluation: Evaluation, looks: readonly Look[]): Co
       note([
         'Costs are per period after the warm-up; the episode total includes it. Under each figure is its 95% interval. ',
         'Differences are paired: all policies met the same demand.',
-        excess,
       ]),
+      evaluationNotes(evaluation).map(note),
     ),
+    partsSection(evaluation, looks),
     section(
-      'Cost and service',
-      figure(
-        svg,
-        'Lines are 95% intervals, where they are longer than the symbol. A policy can be cheaper and yet meet less demand from stock.',
-      ),
+      hasService ? 'Cost and service' : 'Differences in cost',
+      figure(svg, [
+        'Lines are 95% intervals, where they are longer than the symbol.',
+        hasService && ' A policy can be cheaper and yet meet less demand from stock.',
+      ]),
     ),
   ];
 }

@@ -1,63 +1,79 @@
 import * as Plot from '@observablehq/plot';
-import type { ExampleEpisode } from '../../benchmark/example-episode.js';
+import type { ExampleEpisode } from '../../benchmark/report-data.js';
 import { episodeLength } from '../../env/setting.js';
-import type { TraceRow } from '../../problems/inventory/observation.js';
 import { chart, line, type Panel, shortName, wholeTicks } from '../chart.js';
 import type { Look } from '../looks.js';
 import type { Markup } from '../markup.js';
 import { figure, section } from '../page.js';
 
-const netStock = ({ onHand, shortage }: TraceRow): number => onHand - shortage;
+const MOST_STREAMS = 6;
+const MOST_OF_A_KIND = 8;
+
+type Points = [period: number, value: number][];
 
 /** From 0, and the same for all policies, so that their panels can be compared by eye. */
-function sharedRange(traces: readonly TraceRow[][], value: (row: TraceRow) => number): [number, number] {
-  const values = traces.flat().map(value);
+function sharedRange(all: readonly Points[]): [number, number] {
+  const values = all.flat().map(([, value]) => value);
   return [values.reduce((a, b) => Math.min(a, b), 0), values.reduce((a, b) => Math.max(a, b), 1)];
 }
 
-export function episodeSection({ episode, config, traces }: ExampleEpisode, looks: readonly Look[]): Markup {
+const bars = (points: Points, fill: string): Plot.Markish =>
+  Plot.rectY(points, { x1: ([period]) => period - 0.4, x2: ([period]) => period + 0.4, y: '1', fill });
+
+function steps(points: Points, look: Look): Plot.Markish {
+  const area = Plot.areaY(points, { x: '0', y: '1', curve: 'step', fill: look.colour, fillOpacity: 0.15 });
+  return [area, line(points, { ...look, dash: 'none' }, { curve: 'step' })];
+}
+
+export function episodeSection(example: ExampleEpisode, looks: readonly Look[]): Markup {
+  const { episode, purpose, config, traces, series, caption } = example;
   const [first] = traces;
   const x = { label: 'Period', domain: [0.5, first.length + 0.5], tickFormat: wholeTicks };
   const warmUp = Plot.rectX([Math.min(config.warmUp, first.length) + 0.5], { x1: 0.5, x2: (end) => end, fill: '#eee' });
-  const bars = (trace: TraceRow[], y: keyof TraceRow, fill: string): Plot.Markish =>
-    Plot.rectY(trace, { x1: ({ period }) => period - 0.4, x2: ({ period }) => period + 0.4, y, fill });
-  const panel = (title: string, label: string, domain: number[] | undefined, ...marks: Plot.Markish[]): Panel => ({
+  const panel = (title: string, label: string, domain: number[], ...marks: Plot.Markish[]): Panel => ({
     title,
     x,
     y: { label, domain, nice: true, tickSpacing: 28, tickFormat: wholeTicks },
     marks: [warmUp, ...marks, Plot.ruleY([0], { strokeOpacity: 0.4 })],
   });
 
-  const forecast = Plot.line(first, { x: 'period', y: 'forecast' });
-  const demandRange = sharedRange([first], ({ demand, forecast }) => Math.max(demand, forecast));
-  const demand = panel(
-    'Demand (bars) and its forecast',
-    'Units',
-    demandRange,
-    bars(first, 'demand', '#8c959f'),
-    forecast,
-  );
-  const [stockRange, orderRange] = [sharedRange(traces, netStock), sharedRange(traces, ({ order }) => order)];
-  const panels = traces.flatMap((trace, index) => {
-    const look = { ...looks[index], dash: 'none' };
-    const stock = { x: 'period', y: netStock, curve: 'step' } as const;
-    const area = Plot.areaY(trace, { ...stock, fill: look.colour, fillOpacity: 0.15 });
-    return [
-      panel(`${shortName(look.name)}: stock`, 'Net stock', stockRange, area, line(trace, look, stock)),
-      panel(`${shortName(look.name)}: orders`, 'Units ordered', orderRange, bars(trace, 'order', look.colour)),
-    ];
+  const streams = [first[0].demand].flat().length;
+  const demands = Array.from({ length: Math.min(streams, MOST_STREAMS) }, (_, stream) => {
+    const demand: Points = first.map((row) => [row.period, [row.demand].flat()[stream]]);
+    const forecast: Points = first.map((row) => [row.period, example.forecasts(row)[stream]]);
+    const title = `${streams > 1 ? `demand[${stream}]` : 'Demand'} (bars) and its forecast`;
+    return panel(title, 'Units', sharedRange([demand, forecast]), bars(demand, '#8c959f'), Plot.line(forecast));
   });
 
+  const shown = series.filter((one) => series.filter(({ kind }) => kind === one.kind).indexOf(one) < MOST_OF_A_KIND);
+  const bySeries = shown.map(({ name, unit, kind, read }) => {
+    const all = traces.map((trace): Points => trace.map((row) => [row.period, read(row)]));
+    const range = sharedRange(all);
+    return looks.map((look, index) => {
+      const marks = kind === 'level' ? steps(all[index], look) : bars(all[index], look.colour);
+      return panel(`${shortName(look.name, 18)}: ${shortName(name, 18)}`, unit, range, marks);
+    });
+  });
+  // A row holds one policy if all its series fit, and otherwise one series, so that like stands beside like.
+  const isRowAPolicy = shown.length <= 3 || looks.length > 3;
+  const panels = isRowAPolicy ? looks.flatMap((_, index) => bySeries.map((own) => own[index])) : bySeries.flat();
+  const columns = isRowAPolicy ? (shown.length % 3 === 0 ? 3 : Math.min(2, shown.length)) : looks.length;
+
   const cut = first.length < episodeLength(config) ? ` These are its first ${first.length} periods.` : '';
+  const some = (count: number, all: number, what: string): string =>
+    count < all ? ` Shown are ${count} of ${all} ${what}; the traces have all.` : '';
   return section(
     'One episode',
     figure(
-      chart({ description: 'The demand of one episode', panels: [demand], height: 190 }),
-      `Test episode ${episode}, picked because its demand is near the expected amount.${cut} The warm-up is shaded.`,
+      chart({ description: 'The demand of one episode', panels: demands, columns: Math.min(2, streams), height: 190 }),
+      [
+        `Episode ${episode} of the ${purpose} demand, picked because its demand is near the expected amount.${cut} The warm-up is shaded.`,
+        some(demands.length, streams, 'demands'),
+      ],
     ),
-    figure(
-      chart({ description: "Each policy's stock and orders in that episode", panels, columns: 2, height: 180 }),
-      `Stock is counted at the end of a period. Below 0 it shows ${config.lostSales ? 'the sales lost in that period' : 'backorders'}.`,
-    ),
+    figure(chart({ description: "Each policy's state and actions in that episode", panels, columns, height: 180 }), [
+      caption,
+      some(shown.length, series.length, 'numbers'),
+    ]),
   );
 }

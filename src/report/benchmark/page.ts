@@ -4,17 +4,21 @@ import { describeEpisodes, describeSetting } from '../evaluation-table.js';
 import { looksFor } from '../looks.js';
 import { html } from '../markup.js';
 import { note, page } from '../page.js';
+import { actionsSection } from './actions.js';
 import { costSections } from './costs.js';
 import { episodeSection } from './episode.js';
 import { learningSection } from './learning.js';
-import { ordersSection } from './orders.js';
 
 /** The page of `benchmark --report` and `train --report`. */
-export function benchmarkPage({ evaluation, example, orderCurves, learning }: ReportData, command: string): string {
+export function benchmarkPage(
+  { evaluation, example, actions, learning }: ReportData,
+  command?: string,
+  title?: string,
+): string {
   const { config, populationSize } = evaluation;
-  const looks = looksFor(allResults(evaluation).map(({ name }) => name));
+  const looks = looksFor(allResults(evaluation));
   return page({
-    title: learning ? `Training report: ${learning.curve.name}` : 'Benchmark report',
+    title: title ?? (learning ? `Training report: ${learning.curve.name}` : 'Benchmark report'),
     command,
     body: [
       html`<p>Setting: ${describeSetting(config, populationSize)}.<br>${describeEpisodes(evaluation)}.</p>\n`,
@@ -22,7 +26,7 @@ export function benchmarkPage({ evaluation, example, orderCurves, learning }: Re
       learning && learningSection(learning, looks),
       populationSize && note(`The rest of this page shows one of the items: ${describeSetting(example.config)}.`),
       episodeSection(example, looks),
-      ordersSection(orderCurves, looks),
+      actionsSection(actions, looks),
     ],
   });
 }

@@ -1,21 +1,23 @@
 import { SHOWN_TARGET } from '../../benchmark/paper/design.js';
 import type { Experiment } from '../../benchmark/paper/experiment.js';
 import type { PolicyResult } from '../../benchmark/result.js';
-import { percent, signed, withError } from '../evaluation-table.js';
+import { gapNote, gapOf, percent, signed, withError } from '../evaluation-table.js';
 import { looksFor } from '../looks.js';
 import { type Content, html, type Markup } from '../markup.js';
 import { figure, note, page, section, swatch, table } from '../page.js';
 import { FIGURES } from './figures.js';
-import { describeExperiment, FINDINGS_NOTE, findingRows } from './results.js';
+import { describeExperiment, FINDINGS_NOTE, findingRows, gapRows } from './results.js';
 
-function costCell({ name, cost, vsBaseline, fillRate }: PolicyResult): Content {
-  const versus = name !== 's2' && vsBaseline.percent !== null && `${signed(vsBaseline.percent, 1)}%, `;
-  return html`${withError(cost, 2)}<small>${versus}fill ${percent(fillRate)}</small>`;
+function costCell(policy: PolicyResult): Content {
+  const { role, cost, vsBaseline, fillRate } = policy;
+  const versus = role !== 'baseline' && vsBaseline.percent !== null && `${signed(vsBaseline.percent, 1)}%, `;
+  const gap = gapOf(policy);
+  return html`${withError(cost, 2)}<small>${versus}fill ${percent(fillRate)}</small>${gap && html`<small>gap ${signed(gap.mean, 2)}% ± ${gap.se.toFixed(2)}</small>`}`;
 }
 
 function costTable({ settings }: Experiment): Markup {
   const shown = settings.filter(({ target }) => target === SHOWN_TARGET);
-  const looks = looksFor(shown[0].policies.map(({ name }) => name));
+  const looks = looksFor(shown[0].policies);
   const rows = shown.map(({ mean, sd, alpha, leadTime, policies }) => [
     mean,
     sd,
@@ -44,6 +46,7 @@ export function paperPage(experiment: Experiment, charts: readonly Markup[], com
         note(
           'Cost per period ± one standard error; under it, the difference from s2 and the fill rate. results.csv has all targets.',
         ),
+        gapRows(experiment).length > 1 && [table(gapRows(experiment)), note(gapNote({ episodeEnd: 'terminate' }))],
       ),
     ],
   });

@@ -10,7 +10,7 @@ import type { Markup } from '../markup.js';
 
 export function costChart(settings: readonly SettingResult[]): Markup {
   const shown = settings.filter(({ target }) => target === SHOWN_TARGET);
-  const looks = looksFor(shown[0].policies.map(({ name }) => name));
+  const looks = looksFor(shown[0].policies);
   const panel = (mean: number, alpha: number): Panel => {
     const row = shown.filter((setting) => setting.mean === mean);
     const top = Math.max(...row.flatMap(({ policies }) => policies.map(({ cost }) => interval(cost)[1])));
@@ -38,7 +38,7 @@ export function costChart(settings: readonly SettingResult[]): Markup {
 }
 
 export function efficiencyChart(settings: readonly SettingResult[]): Markup {
-  const looks = looksFor(['s1a', 's1b', 's2']);
+  const looks = looksFor(settings[0].policies.filter(({ role }) => role !== 'optimum'));
   const shown = settings.filter(({ alpha }) => alpha === SHOWN_ALPHA);
   const rates = shown.flatMap((setting) => looks.map(({ name }) => 100 * resultOf(setting, name).fillRate));
   const panel = (mean: number, leadTime: number): Panel => ({

@@ -4,6 +4,7 @@ import { findings } from '../../benchmark/paper/findings.js';
 import type { SettingResult } from '../../benchmark/paper/play-group.js';
 import type { PolicyResult } from '../../benchmark/result.js';
 import { type Cell, csvPieces } from '../csv.js';
+import { gapNote, gapOf, signed } from '../evaluation-table.js';
 import { textTable } from '../text-table.js';
 
 const SETTING_COLUMNS = ['mean', 'sd', 'alpha', 'leadTime', 'target', 'penaltyCost'] satisfies (keyof SettingResult)[];
@@ -21,6 +22,8 @@ const POLICY_COLUMNS: Record<string, (policy: PolicyResult) => Cell> = {
   onHand: ({ onHand }) => onHand,
   totalCost: ({ totalCost }) => totalCost.mean,
   totalCostSe: ({ totalCost }) => totalCost.se,
+  gapPercent: ({ gap }) => gap?.percent,
+  gapPercentSe: ({ gap }) => gap?.percentSe,
 };
 
 /** A row for each setting and policy. */
@@ -48,5 +51,23 @@ export const findingRows = ({ settings }: Experiment): string[][] => [
 export const FINDINGS_NOTE =
   'A difference in cost is unclear when its 95% interval has 0 in it. Stock is compared without an interval.';
 
-export const formatExperiment = (experiment: Experiment): string =>
-  [describeExperiment(experiment), '', textTable(findingRows(experiment), 2), '', FINDINGS_NOTE].join('\n');
+/** Each policy's gap over the settings in which the optimum was played. Only the heading if there are none. */
+export function gapRows({ settings }: Experiment): string[][] {
+  const solved = settings.filter(({ policies }) => policies[0].gap);
+  const rows = (solved[0]?.policies ?? []).flatMap(({ name }, index) => {
+    const gaps = solved.flatMap(({ policies }) => gapOf(policies[index])?.mean ?? []);
+    const shown = [gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length, Math.min(...gaps), Math.max(...gaps)];
+    return gaps.length > 0 ? [[name, ...shown.map((gap) => `${signed(gap, 2)}%`)]] : [];
+  });
+  return [[`gap to optimal in ${solved.length} settings`, 'mean', 'least', 'most'], ...rows];
+}
+
+export function formatExperiment(experiment: Experiment): string {
+  const gaps = gapRows(experiment);
+  return [
+    describeExperiment(experiment),
+    textTable(findingRows(experiment), 2),
+    FINDINGS_NOTE,
+    ...(gaps.length > 1 ? [textTable(gaps), gapNote({ episodeEnd: 'terminate' })] : []),
+  ].join('\n\n');
+}
