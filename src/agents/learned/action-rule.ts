@@ -5,6 +5,8 @@ export type ActionRule =
   | { kind: 'mean'; low: number; high: number; size?: number }
   /** As 'mean' from -1 to 1, but nothing is ordered unless the output after those is above 0. */
   | { kind: 'gated' }
+  /** As 'mean' from -1 to 1, then a reorder point for each quantity: it is ordered only if that output would order some. */
+  | { kind: 'reorder' }
   /** The choice with the largest output. */
   | { kind: 'best'; choices: number }
   /** The outputs are the logits of an ordered menu; see `medianChoice`. */
@@ -13,6 +15,7 @@ export type ActionRule =
 /** The outputs that a rule reads, for an action of so many quantities. */
 export function outputsNeeded(rule: ActionRule, quantities: number): number {
   if ('choices' in rule) return rule.choices;
+  if (rule.kind === 'reorder') return 2 * quantities;
   return rule.kind === 'gated' ? quantities + 1 : (rule.size ?? quantities);
 }
 

@@ -11,7 +11,7 @@ import { type ActionRule, outputsNeeded } from './action-rule.js';
 import type { Scope } from './scope.js';
 import { type Weights, weightCount } from './weights.js';
 
-/** Version 2 adds `problem` and a Box of actions. An agent that needs neither is written as version 1. */
+/** Version 2 adds `problem`, a Box of actions and reorder points. An agent that needs none is written as version 1. */
 const FORMAT = { format: 'inventory-gym agent', version: 2 };
 
 export interface TrainingRecord {
@@ -65,7 +65,7 @@ const fileSchema = z.object({
       high: bound(Infinity),
       size: wholeIn(1, 1e6).optional(),
     }),
-    z.object({ kind: z.literal('gated') }),
+    z.object({ kind: oneOf(['gated', 'reorder']) }),
     z.object({ kind: oneOf(['best', 'median']), choices: wholeIn(1, 1e6) }),
   ]),
   inventory: trainedForSchema.nullable(),
@@ -80,7 +80,7 @@ export function writeAgent(path: string, data: AgentData, force: boolean): void 
   for (const [index, value] of values.entries()) bytes.writeFloatLE(value, 4 * index);
   const { name, action, trainedFor, training } = data;
   const forWhat = trainedFor?.config.problem ? { inventory: null, problem: trainedFor } : { inventory: trainedFor };
-  const version = 'problem' in forWhat || 'size' in action ? 2 : 1;
+  const version = 'problem' in forWhat || 'size' in action || action.kind === 'reorder' ? 2 : 1;
   const weights = { sizes, values: bytes.toString('base64') };
   const content = {
     ...FORMAT,

@@ -20,6 +20,17 @@ export function networkPolicy(weights: Weights, rule: ActionRule, encoding: Enco
     encoder.choose(choice, choices, quantity, 0);
     return quantity[0];
   };
+  /** Whether any quantity is past its reorder point. The others' outputs are turned right down. */
+  const reorders = (outputs: Float64Array, idle: Float64Array, at: number): boolean => {
+    encoder.choose(0, 2, idle, at);
+    encoder.decodeSmoothly(outputs, outputCount, quantity, 0);
+    let any = false;
+    for (let index = 0; index < outputCount; index++) {
+      if (quantity[index] > idle[at + index]) any = true;
+      else outputs[index] = -1;
+    }
+    return any;
+  };
   return (batch, lane, actions, at) => {
     encoder.read(batch, lane);
     if (encoder.isIdle()) {
@@ -28,6 +39,7 @@ export function networkPolicy(weights: Weights, rule: ActionRule, encoding: Enco
     }
     encoder.writeFeatures(input, 0);
     const outputs = predict(input);
+    if (rule.kind === 'reorder' && !reorders(outputs, actions, at)) return;
     if (rule.kind === 'gated' && outputs[outputCount] <= 0) encoder.choose(0, 2, actions, at);
     else if (choices === 0) encoder.decode(outputs, 0, actions, at);
     else if (rule.kind === 'best')

@@ -9,11 +9,11 @@ export interface Learner {
   /** The acting network as it is now. The values are live. */
   readonly weights: Weights;
   /** Takes some steps and learns from them. It should return within a second or so, since signals wait for it. */
-  iterate(): Diagnostics;
+  iterate(): Diagnostics | Promise<Diagnostics>;
   /** Everything that later iterations depend on: plain data and typed arrays, which may be live. */
   save(): unknown;
   restore(saved: unknown): void;
-  /** Frees its tensors. */
+  /** Frees its tensors and threads. */
   dispose(): void;
 }
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import type { Estimate } from '../../env/estimate.js';
 import { episodeOptionFields } from '../../env/setting-picker.js';
-import { numberIn, oneOf, such, trueOrFalse } from '../../validate.js';
+import { numberIn, oneOf, such, trueOrFalse, wholeIn } from '../../validate.js';
 import type { Diagnostics } from './learner.js';
 
 export interface TrainingProgress<Trained> {
@@ -42,6 +42,17 @@ export interface RunOptions<Trained> {
   signal?: AbortSignal;
 }
 
+/** For the learners that share their simulation out over threads. */
+export interface ThreadOptions {
+  /** Default: one for each core. The agent is the same for any number. */
+  workers?: number;
+  /**
+   * The path or URL of a file that exports your own problem, and your `source` under that name. Other threads load
+   * them from it, so it must not itself train. Without it, such code runs on one thread.
+   */
+  module?: string | URL;
+}
+
 export const runFields = {
   ...episodeOptionFields,
   seed: seedSchema.optional(),
@@ -51,6 +62,11 @@ export const runFields = {
   force: trueOrFalse.default(false),
   backend: oneOf(['auto', 'native', 'wasm']).default('auto'),
   checkpointSeconds: numberIn(0, 1e9).default(10),
+  workers: wholeIn(1, 256).optional(),
+  module: such<string | URL>(
+    "a file's path or URL",
+    (value) => (value instanceof URL && value.protocol === 'file:') || (typeof value === 'string' && value !== ''),
+  ).optional(),
   onProgress: such<(progress: never) => unknown>('a function', (value) => typeof value === 'function').optional(),
   signal: such<AbortSignal>('an AbortSignal', (value) => value instanceof AbortSignal).optional(),
 };

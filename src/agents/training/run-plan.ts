@@ -10,6 +10,7 @@ import { pickerFor, problemOf } from '../../problems/problem-of.js';
 import { oneOf, validate } from '../../validate.js';
 import { dclDefaults, dclSchema } from '../dcl/dcl-options.js';
 import { dqnDefaults, dqnSchema } from '../dqn/dqn-options.js';
+import { esDefaults, esSchema } from '../es/es-options.js';
 import { pathwiseDefaults, pathwiseSchema } from '../pathwise/pathwise-options.js';
 import { ppoDefaults, ppoSchema } from '../ppo/ppo-options.js';
 import type { RunPlan } from './run-folder.js';
@@ -22,6 +23,7 @@ export const LEARNERS = {
   dqn: { schema: dqnSchema, defaults: dqnDefaults },
   dcl: { schema: dclSchema, defaults: dclDefaults },
   pathwise: { schema: pathwiseSchema, defaults: pathwiseDefaults },
+  es: { schema: esSchema, defaults: esDefaults },
 };
 export type LearnerName = keyof typeof LEARNERS;
 

@@ -51,9 +51,9 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
     saved = { seconds: seconds(), steps: learner.steps };
   }
 
-  function iterate(): Diagnostics {
+  async function iterate(): Promise<Diagnostics> {
     const before = learner.steps;
-    const diagnostics = learner.iterate();
+    const diagnostics = await learner.iterate();
     const { steps, weights } = learner;
     assertFinite(diagnostics, weights.values);
     const passed = (marks: number): boolean =>
@@ -93,7 +93,7 @@ export async function runTraining<Trained>(parts: RunParts<Trained>): Promise<Tr
     folder?.rewind();
     checkpoint();
     for (let diagnostics = {}; (await goesOn(diagnostics)) && learner.steps < totalSteps; ) {
-      diagnostics = iterate();
+      diagnostics = await iterate();
       if (seconds() - saved.seconds >= parts.checkpointSeconds) checkpoint();
     }
     checkpoint();

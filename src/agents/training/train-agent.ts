@@ -7,6 +7,7 @@ import { Dcl } from '../dcl/dcl.js';
 import type { DclSettings } from '../dcl/dcl-options.js';
 import { Dqn } from '../dqn/dqn.js';
 import type { DqnSettings } from '../dqn/dqn-options.js';
+import { Es } from '../es/es.js';
 import type { ActionRule } from '../learned/action-rule.js';
 import type { AnyAgent } from '../learned/agent.js';
 import type { FlatAction, FlatAgent } from '../learned/flat-agent.js';
@@ -15,6 +16,7 @@ import type { PathwiseSettings } from '../pathwise/pathwise-options.js';
 import { Ppo } from '../ppo/ppo.js';
 import type { PpoSettings } from '../ppo/ppo-options.js';
 import { backendFor, onBackend } from './backend.js';
+import { CREW_THREAD } from './crew-work.js';
 import type { AnyFlatEnv } from './custom-envs.js';
 import { CustomSetup } from './custom-setup.js';
 import type { Learner } from './learner.js';
@@ -22,12 +24,12 @@ import { ProblemSetup } from './problem-setup.js';
 import { runTraining } from './run.js';
 import { RunFolder, type RunPlan } from './run-folder.js';
 import type { RunOptions } from './run-options.js';
-import { freshPlan, type LearnerName, resumedPlan, splitOptions } from './run-plan.js';
+import { freshPlan, type LearnerName, type Run, resumedPlan, splitOptions } from './run-plan.js';
 import type { Setup } from './setup.js';
 
 type Trained = AnyAgent | FlatAgent<FlatAction>;
 
-const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan) => [Learner, ActionRule]> = {
+const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan, run: Run) => [Learner, ActionRule]> = {
   ppo(setup, { seed, options }) {
     const settings = options as PpoSettings;
     const envs = setup.envs({ ...settings, menu: settings.action === 'menu', seed });
@@ -58,10 +60,21 @@ const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan) => [Lea
     const pathwise = new Pathwise(setup, options as PathwiseSettings, seed);
     return [pathwise, pathwise.action];
   },
+  es(setup, plan, run) {
+    if (!(setup instanceof ProblemSetup)) {
+      throw new InputError(
+        "es plays many policies on the same luck, which needs a problem's own step. Train ppo, or write it with defineProblem.",
+      );
+    }
+    const es = new Es(setup, plan, run);
+    return [es, es.action];
+  },
 };
 
 /** `what` is a setting, or a function that makes a user's own environment. */
 export async function trainAgent(name: LearnerName, what: unknown = {}, options: unknown = {}): Promise<Trained> {
+  if (CREW_THREAD in globalThis)
+    throw new InputError('It starts a training of its own. Keep the problem and the source in a file that does not.');
   if (typeof (what as AnyFlatEnv)?.reset === 'function') {
     throw new InputError(
       'Learners need many environments, not one. Give a config, or a function that makes an environment.',
@@ -80,7 +93,7 @@ export async function trainAgent(name: LearnerName, what: unknown = {}, options:
       ? new ProblemSetup(pickerFor(config, plan), plan.options as unknown as ScaleOptions, run.source)
       : new CustomSetup(what as () => AnyFlatEnv);
     return onBackend(backendFor(run.backend, resumed?.backend), (backend) => {
-      const [learner, action] = MAKERS[name](setup, plan);
+      const [learner, action] = MAKERS[name](setup, plan, run);
       const onProgress = run.onProgress as RunOptions<Trained>['onProgress'];
       return runTraining({ ...run, onProgress, plan, setup, learner, action, backend, folder, resumed });
     });

@@ -10,7 +10,7 @@ async function policyOf({ config, work }: Job, folder: string, load: PolicyLoade
   if ('policy' in work) return load(work.policy);
   const { trainAgent } = await import('../../agents/training/train-agent.js');
   // A job that was cut short goes on from its checkpoint, and ends with the same agent.
-  const running = { seed: work.seed, out: folder, resume: true, force: true };
+  const running = { seed: work.seed, out: folder, resume: true, force: true, workers: 1 };
   return (await trainAgent(work.learner, config, { ...work.options, ...running })) as Agent;
 }
 

@@ -25,6 +25,7 @@ interface Flags extends SettingFlags, ComparisonFlags {
   name?: string;
   backend: string;
   checkpointSeconds?: number;
+  workers?: number;
   population?: string;
   policies?: string[];
 }
@@ -67,7 +68,15 @@ async function trainInto(out: string, learner: LearnerName, flags: Flags, comman
   checkComparisonFlags(flags, { config, policies: rivals, population }, { name: name ?? learner, outputs });
 
   const display = new TrainingDisplay(learner, out);
-  const running = { out, resume, force, backend, checkpointSeconds, onProgress: display.update };
+  const running = {
+    out,
+    resume,
+    force,
+    backend,
+    checkpointSeconds,
+    workers: flags.workers,
+    onProgress: display.update,
+  };
   const { trainAgent } = await import('../../agents/training/train-agent.js');
   const [agent, signal] = await stoppable((signal) =>
     trainAgent(learner, config, { ...options, ...running, signal }).finally(display.stop),
@@ -96,6 +105,11 @@ export function define(command: Command): void {
     .option('--name <text>', "the agent's name in tables (default: the learner's)")
     .addOption(new Option('--backend <kind>', 'of TensorFlow.js').choices(['auto', 'native', 'wasm']).default('auto'))
     .option('--checkpoint-seconds <number>', 'time between checkpoints (default: 10)', toNumber)
+    .option(
+      '--workers <count>',
+      'threads for es and dcl; the agent is the same for any (default: one a core)',
+      toNumber,
+    )
     .option('--policies <list>', 'to test the agent against, as for benchmark (default: s1a,s1b,s2)', toList);
   addSettingFlags(addComparisonFlags(command)).addOption(populationOption());
   addLearnerFlags(addRangeFlags(command)).action(run);
