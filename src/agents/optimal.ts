@@ -12,7 +12,7 @@ import { exactOptimum } from './exact/index.js';
 export function solverFor(setting: Setting): Optimum {
   const problem = problemOf(setting);
   const { optimum: own } = problem;
-  if (own && !own.whyNot(setting)) return own;
+  if (own && (own.isFinal || !own.whyNot(setting))) return own;
   const exact = exactOptimum(problem);
   return own && exact.whyNot(setting) ? own : exact;
 }

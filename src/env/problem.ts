@@ -101,6 +101,8 @@ export interface Optimum<Whole extends Setting = Setting> extends Yardstick<Whol
   whyNot(setting: Whole): string | undefined;
   /** The fields that its policy does not depend on, beyond the episode's length. */
   readonly ignores?: readonly string[];
+  /** Whether its refusal stands, so that the exact solver is not tried. */
+  readonly isFinal?: boolean;
 }
 
 export interface Problem<Whole extends Setting = Setting> {

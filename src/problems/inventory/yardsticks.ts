@@ -35,5 +35,6 @@ export const optimum: Optimum<Config> = {
   make: inventoryOptimum,
   whyNot: whyNoInventoryOptimum,
   isSlow: slowBy(episodeLength),
+  isFinal: true,
   ignores: START_FIELDS,
 };
