@@ -7,7 +7,7 @@ import { PURPOSES, type Purpose } from '../dgp/random.js';
 import { type Seed, seedSchema } from '../dgp/seeds.js';
 import type { ProblemPolicy, ProblemSetting } from '../env/define/definition.js';
 import type { AnyPolicyLike } from '../env/policy.js';
-import { emptyRollOut, gather, rollOut } from '../env/roll-out.js';
+import { emptyRollOut, gather, type RollOut, rollOut } from '../env/roll-out.js';
 import { episodeLength, type Setting } from '../env/setting.js';
 import { type EpisodeOptions, episodeOptionFields, type SettingPicker } from '../env/setting-picker.js';
 import { DYNAMICS_VERSION } from '../env/simulator.js';
@@ -121,6 +121,15 @@ export async function evaluateAny(
   studied: readonly AnyPolicyLike[],
   options: EvaluateOptions<AnyPolicyLike> = {},
 ): Promise<AnyEvaluation> {
+  return (await playEvaluation(input, studied, options)).evaluation;
+}
+
+/** The evaluation, and the sums of each episode that it was made from. */
+export async function playEvaluation(
+  input: unknown,
+  studied: readonly AnyPolicyLike[],
+  options: EvaluateOptions<AnyPolicyLike>,
+): Promise<{ evaluation: AnyEvaluation; played: RollOut }> {
   const config = resolveSetting(input);
   const given = validate(optionsSchema, options, 'the evaluation options');
   const { episodes, seed, purpose, source, population, traces } = given;
@@ -156,7 +165,7 @@ export async function evaluateAny(
     if (given.episodeCosts) results[index].episodeCosts = Array.from(cost, (total) => total / config.periods);
     if (traces > 0) results[index].trace = trace.sort((a, b) => a.episode - b.episode || a.period - b.period);
   });
-  return {
+  const evaluation = {
     version: RESULT_VERSION,
     dynamicsVersion: DYNAMICS_VERSION,
     problem: problem.name,
@@ -170,4 +179,5 @@ export async function evaluateAny(
     policies: results.slice(0, studied.length),
     ...(results.length > studied.length && { references: results.slice(studied.length) }),
   };
+  return { evaluation, played: whole };
 }

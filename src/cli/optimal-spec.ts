@@ -9,6 +9,8 @@ import { toNumber } from './flag-values.js';
 
 export const OPTIMAL_SPEC = 'optimal:refine=N';
 
+export const asksForOptimum = (spec: string): boolean => /^optimal(:|$)/i.test(spec);
+
 function optionsIn(spec: string, text: string): OptimalOptions {
   const fault = (cause: string): InputError =>
     new InputError(`\`policies\` has ${show(spec)}: ${cause} Write for example optimal:refine=2.`);

@@ -1,79 +1,73 @@
 // Turns the entries of --policies into policies.
 
 import { existsSync, statSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
-import { lowerBound, s1a, s1b, s2, s2Sampled } from '../agents/baselines/index.js';
+import { join } from 'node:path';
 import { loadAgent, pretrained } from '../agents/learned/agent-file.js';
 import { optimal } from '../agents/optimal.js';
 import { tuned } from '../agents/tuning/tuned.js';
-import { policyFor } from '../env/policy.js';
-import { InputError, messageOf, show } from '../errors.js';
-import { importFile, isCodeFile } from '../files/import-file.js';
-import { inFile } from '../files/read-json.js';
-import type { Policy, PolicyLike } from '../problems/inventory/observation.js';
+import type { AnyPolicyLike } from '../env/policy.js';
+import type { Problem } from '../env/problem.js';
+import { InputError, show } from '../errors.js';
+import { isCodeFile } from '../files/import-file.js';
+import { inventory } from '../problems/inventory/index.js';
+import type { PolicyLike } from '../problems/inventory/observation.js';
+import { PROBLEMS } from '../problems/problem-of.js';
 import { suggest } from '../validate.js';
 import { OPTIMAL_SPEC, optimalFromSpec } from './optimal-spec.js';
-import { RULE_SPECS, ruleFromSpec } from './rule-specs.js';
+import { policyInFile } from './policy-file.js';
+import { ruleFromSpec, ruleSpecs, tunedAloud } from './rule-specs.js';
 
-const NAMED = new Map<string, PolicyLike>([
-  ['s1a', s1a],
-  ['s1b', s1b],
-  ['s2', s2],
-  ['s2-sampled', s2Sampled],
-  ['optimal', optimal],
-  ['tuned', tuned],
-  ['lower-bound', lowerBound],
-  ['pretrained', pretrained],
-]);
+const namedIn = (problem: Problem): Map<string, AnyPolicyLike> =>
+  new Map<string, AnyPolicyLike>([
+    ...Object.entries(problem.yardsticks).map(([name, { make }]) => [name, make] as const),
+    ['optimal', optimal],
+    ['tuned', tunedAloud(tuned as never)],
+    ...(problem === inventory ? [['pretrained', pretrained as AnyPolicyLike] as const] : []),
+  ]);
 
-export const POLICY_HELP = `${[...NAMED.keys(), OPTIMAL_SPEC, ...RULE_SPECS].join(', ')}, an agent's .json, or your own .ts or .js`;
+const specsOf = (problem: Problem): string[] => [
+  ...namedIn(problem).keys(),
+  ...(problem === inventory ? [OPTIMAL_SPEC] : []),
+  ...ruleSpecs(problem),
+];
 
-/** The file exports a policy, or a function from a config to one, as its default or as `policy`. */
-async function policyInFile(path: string): Promise<PolicyLike> {
-  const exported = await importFile(path, 'policy file');
-  const given = (await (exported.default ?? exported.policy)) as PolicyLike | undefined;
-  if (given === undefined)
-    throw new InputError(`${path} exports no policy. Add: export default { name, act(observation) { ... } }`);
-  const guarded = <Value>(run: () => Value): Value => {
-    try {
-      return run();
-    } catch (error) {
-      throw error instanceof InputError ? error : new InputError(`The policy in ${path} failed: ${messageOf(error)}`);
-    }
-  };
-  return (config) => {
-    const made = guarded(() => (typeof given === 'function' ? given(config) : given));
-    if (typeof made?.act === 'function' && made.name === undefined)
-      Object.assign(made, { name: basename(path, extname(path)) });
-    const policy = inFile(path, () => policyFor(made, config));
-    return {
-      name: policy.name,
-      freeReturns: policy.freeReturns,
-      role: policy.role,
-      holdsIn: policy.holdsIn?.bind(policy),
-      act: (observation) => guarded(() => policy.act(observation)),
-      actBatch: policy.actBatch && ((batch, orders) => guarded(() => policy.actBatch?.(batch, orders))),
-    } satisfies Policy;
-  };
-}
+export const policyHelp = (problem: Problem): string =>
+  `${specsOf(problem).join(', ')}, an agent's .json, or your own .ts or .js`;
 
-export const builtInPolicy = (spec: string): PolicyLike | undefined =>
-  NAMED.get(spec.toLowerCase()) ?? optimalFromSpec(spec) ?? ruleFromSpec(spec);
+export const POLICY_HELP = policyHelp(inventory);
 
-export async function policyFromSpec(spec: string): Promise<PolicyLike> {
-  const named = builtInPolicy(spec);
-  if (named) return named;
-  if (existsSync(spec)) {
-    if (statSync(spec).isDirectory()) return loadAgent(join(spec, 'agent.json'));
-    if (isCodeFile(spec)) return policyInFile(spec);
-    return loadAgent(spec);
+/** What comes with the package or with the problem, as opposed to a file. */
+export const builtInPolicy = (spec: string, problem: Problem): AnyPolicyLike | undefined =>
+  namedIn(problem).get(spec.toLowerCase()) ??
+  (problem === inventory ? optimalFromSpec(spec) : undefined) ??
+  ruleFromSpec(spec, problem);
+
+function unknownPolicy(spec: string, problem: Problem): InputError {
+  const nameIn = (text: string): string => text.split(':')[0].toLowerCase();
+  const knows = (other: Problem): boolean => specsOf(other).some((known) => nameIn(known) === nameIn(spec));
+  const owner = PROBLEMS.find(knows);
+  if (owner) {
+    return new InputError(
+      `\`policies\` has ${show(spec)}, which belongs to the problem ${owner.name}, not to ${problem.name}. Choose from ${specsOf(problem).join(', ')}.`,
+    );
   }
   if (/[\\/]|\.\w*[a-z]\w*$/i.test(spec))
-    throw new InputError(`Cannot read the policy ${spec}: there is no such file. Check the path.`);
-  throw new InputError(
-    `\`policies\` has the unknown policy ${show(spec)}. ${suggest(spec, [...NAMED.keys(), ...RULE_SPECS])}`,
-  );
+    return new InputError(`Cannot read the policy ${spec}: there is no such file. Check the path.`);
+  return new InputError(`\`policies\` has the unknown policy ${show(spec)}. ${suggest(spec, specsOf(problem))}`);
 }
 
-export const policiesFromSpecs = (specs: readonly string[]): Promise<PolicyLike[]> =>
-  Promise.all(specs.map(policyFromSpec));
+export async function policyFromSpec(spec: string, problem: Problem = inventory): Promise<AnyPolicyLike> {
+  const named = builtInPolicy(spec, problem);
+  if (named) return named;
+  if (!existsSync(spec)) throw unknownPolicy(spec, problem);
+  const isFolder = statSync(spec).isDirectory();
+  if (!isFolder && isCodeFile(spec)) return policyInFile(spec);
+  // Given the problem and no setting, the agent waits to be told which it is to play.
+  return loadAgent(isFolder ? join(spec, 'agent.json') : spec, (problem === inventory ? undefined : problem) as never);
+}
+
+export function policiesFromSpecs(specs: readonly string[]): Promise<PolicyLike[]>;
+export function policiesFromSpecs(specs: readonly string[], problem: Problem): Promise<AnyPolicyLike[]>;
+export function policiesFromSpecs(specs: readonly string[], problem?: Problem): Promise<AnyPolicyLike[]> {
+  return Promise.all(specs.map((spec) => policyFromSpec(spec, problem)));
+}

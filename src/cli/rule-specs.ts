@@ -1,11 +1,12 @@
 // Reads a rule in --policies: a bare name to have it tuned, or a name and its parameters, such as s-S:6:40.
 
-import { rulePolicy } from '../agents/tuning/rule-policy.js';
-import { named, type Rule, type RuleParameters, specOf } from '../env/rule.js';
+import { isMainThread } from 'node:worker_threads';
+import { type AnyRulePolicy, rulePolicy } from '../agents/tuning/rule-policy.js';
+import type { AnyPolicyLike } from '../env/policy.js';
+import type { Problem } from '../env/problem.js';
+import { named, type Rule, type RuleParameters } from '../env/rule.js';
+import type { Setting } from '../env/setting.js';
 import { InputError, show } from '../errors.js';
-import { inventory } from '../problems/inventory/index.js';
-import type { PolicyLike } from '../problems/inventory/observation.js';
-import type { RulePolicy } from '../problems/inventory/rules/index.js';
 import { validate } from '../validate.js';
 import { toNumber } from './flag-values.js';
 
@@ -13,15 +14,14 @@ const formOf = ({ name, keys }: Rule): string =>
   [name, ...keys.map((key) => key.replace(/[A-Z]/g, '_$&').toUpperCase())].join(':');
 
 /** For help text. Long lists of weights are for pasting, not for typing, so they are left out. */
-export const RULE_SPECS: string[] = inventory.rules.flatMap((rule) =>
-  rule.keys.length <= 2 ? [rule.name, formOf(rule)] : [rule.name],
-);
+export const ruleSpecs = ({ rules }: Problem): string[] =>
+  rules.flatMap((rule) => ([1, 2].includes(rule.keys.length) ? [rule.name, formOf(rule)] : [rule.name]));
 
 function parametersIn(spec: string, rule: Rule, texts: readonly string[]): RuleParameters {
   const mend = `Write ${formOf(rule)}, or ${rule.name} alone to have it tuned.`;
   const fault = (cause: string): InputError => new InputError(`\`policies\` has ${show(spec)}: ${cause} ${mend}`);
   const { length } = rule.keys;
-  if (texts.length !== length) throw fault(`it takes ${length} number${length > 1 ? 's' : ''}, not ${texts.length}.`);
+  if (texts.length !== length) throw fault(`it takes ${length} number${length === 1 ? '' : 's'}, not ${texts.length}.`);
   const values = texts.map((text) => {
     try {
       return toNumber(text);
@@ -37,27 +37,29 @@ function parametersIn(spec: string, rule: Rule, texts: readonly string[]): RuleP
 }
 
 /** Tunes once a setting, and says what it found in the form that asks for it again. Many items would flood the screen. */
-function tunedAloud(rule: Rule): PolicyLike {
-  const tuned = new Map<string, RulePolicy>();
-  return (config) => {
-    const key = JSON.stringify(config);
+export function tunedAloud(make: (setting: Setting) => AnyRulePolicy): AnyPolicyLike {
+  const tuned = new Map<string, AnyRulePolicy>();
+  return (setting: Setting) => {
+    const key = JSON.stringify(setting);
     const known = tuned.get(key);
     if (known) return known;
-    const policy = rulePolicy(inventory, rule, config) as RulePolicy;
+    const policy = make(setting);
     tuned.set(key, policy);
-    if (tuned.size === 1) console.error(`tuned ${specOf(rule, policy.parameters)}`);
-    else if (tuned.size === 2) console.error(`${rule.name} is tuned anew for each further setting`);
+    if (isMainThread && tuned.size === 1) console.error(`tuned ${policy.spec}`);
+    if (isMainThread && tuned.size === 2) console.error(`${policy.name} is tuned anew for each further setting`);
     return policy;
   };
 }
 
-/** Undefined when `spec` names no rule. */
-export function ruleFromSpec(spec: string): PolicyLike | undefined {
+/** Undefined when `spec` names no rule of the problem. */
+export function ruleFromSpec(spec: string, problem: Problem): AnyPolicyLike | undefined {
   const [name, ...texts] = spec.split(':');
-  const rule = inventory.rules.find((known) => known.name.toLowerCase() === name.toLowerCase());
+  const rule =
+    problem.rules.find((known) => known.name === name) ??
+    problem.rules.find((known) => known.name.toLowerCase() === name.toLowerCase());
   if (!rule) return undefined;
-  if (texts.length === 0) return tunedAloud(rule);
+  if (texts.length === 0) return tunedAloud((setting) => rulePolicy(problem, rule, setting));
   const parameters = parametersIn(spec, rule, texts);
   // It keeps the spelling that it was asked for by, so that --baseline finds it.
-  return (config) => ({ ...(rulePolicy(inventory, rule, config, parameters) as RulePolicy), name: spec });
+  return (setting: Setting) => ({ ...rulePolicy(problem, rule, setting, parameters), name: spec });
 }

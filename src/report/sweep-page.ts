@@ -5,7 +5,7 @@ import { describeSetting } from './evaluation-table.js';
 import { type Look, looksFor } from './looks.js';
 import type { Content } from './markup.js';
 import { figure, note, page, section, table } from './page.js';
-import { sweepNotes, sweepRows } from './sweep-table.js';
+import { detailRows, sweepNotes, sweepRows } from './sweep-table.js';
 
 /** More panels than this make a page that nobody reads and browsers are slow to open. */
 const MOST_PANELS = 240;
@@ -51,12 +51,14 @@ function costFigure(summary: SweepSummary): Content {
 
 export function sweepPage(summary: SweepSummary, command: string): string {
   const described = summary.settings.map(({ name, config }) => [name, describeSetting(config)]);
+  const details = detailRows(summary);
   return page({
     title: 'Sweep report',
     command,
     body: [
       section('Results', table(sweepRows(summary), 2), sweepNotes(summary).map(note)),
       costFigure(summary),
+      details.length > 0 ? section('Cost in parts', table(details, 2)) : null,
       section('Settings', table([['setting', 'is'], ...described], 2)),
     ],
   });

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ruleFromSpec } from '../../src/cli/rule-specs.js';
+import { inventory } from '../../src/problems/inventory/index.js';
 import { preset } from '../../src/problems/inventory/presets.js';
 
 const config = preset('zipkin-poisson-p9-l2');
@@ -10,18 +11,18 @@ test.each([
   ['s-s:-2:4e1', { reorderPoint: -2, level: 40 }],
   ['forecast-base-stock:1:0.5:0:0:-1', { cover: 1, safety: 0.5, lumpiness: 0, ending: 0, offset: -1 }],
 ])('%s gives a policy of that name', (spec, parameters) => {
-  expect(ruleFromSpec(spec)(config)).toMatchObject({ name: spec, parameters });
+  expect(ruleFromSpec(spec, inventory)(config)).toMatchObject({ name: spec, parameters });
 });
 
 test('a bare name is tuned, and what was found goes to standard error', () => {
   const log = vi.spyOn(console, 'error').mockImplementation(() => {});
   onTestFinished(() => log.mockRestore());
-  expect(ruleFromSpec('base-stock')(config).name).toBe('base-stock');
+  expect(ruleFromSpec('base-stock', inventory)(config).name).toBe('base-stock');
   expect(log.mock.calls).toEqual([['tuned base-stock:19']]);
 });
 
 test.each(['s2', 'base-stock.ts', 'C:\\runs\\agent.json'])('%s is not a rule', (spec) => {
-  expect(ruleFromSpec(spec)).toBeUndefined();
+  expect(ruleFromSpec(spec, inventory)).toBeUndefined();
 });
 
 test.each([
@@ -31,5 +32,5 @@ test.each([
   ['base-stock:-1', /whole number from 0/],
   ['capped-base-stock:20:0', /cap must be a whole number from 1/],
 ])('%s is refused before any work', (spec, message) => {
-  expect(() => ruleFromSpec(spec)).toThrow(message);
+  expect(() => ruleFromSpec(spec, inventory)).toThrow(message);
 });

@@ -2,14 +2,14 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../errors.js';
-import { resolveConfig } from '../../problems/inventory/config.js';
+import { resolveSetting } from '../../problems/problem-of.js';
 import { hasResult, jobFolder, readJob } from './job-result.js';
 import { digestOf, type Job, RELEASE } from './jobs.js';
 
 /** Where a policy's file lies is left out, since a sweep may have been moved. */
-function description({ config, episodes, testSeed, work }: Job): string {
+function description({ config, problemFile, episodes, testSeed, work }: Job): string {
   const what = 'policy' in work ? basename(work.policy) : work;
-  return digestOf([resolveConfig(config), episodes, testSeed, what]);
+  return digestOf([problemFile ? [problemFile.digest, config] : resolveSetting(config), episodes, testSeed, what]);
 }
 
 /** Whether the policy's file is still the one that was played. 0.1.0 recorded that only in the job's name. */

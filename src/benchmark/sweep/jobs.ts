@@ -1,9 +1,8 @@
 // A sweep as independent jobs, each named by all that decides its result.
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
-import { whyNoOptimum } from '../../agents/optimal.js';
 import type { LearnerName } from '../../agents/training/run-plan.js';
-import type { Config } from '../../problems/inventory/config.js';
+import type { Setting } from '../../env/setting.js';
 import { planOf, type Sweep } from './spec.js';
 
 /** The code that a job runs, the package's own included: where it starts, and a digest of all that it imports. */
@@ -20,6 +19,20 @@ export interface PolicySource {
   code: Code;
 }
 
+/** Where a user's problem is defined, and a digest of that file with all that it imports. */
+export interface ProblemFile {
+  path: string;
+  digest: string;
+}
+
+/** What the caller has found on disk. */
+export interface Sources {
+  learnerCode: Code;
+  /** Undefined where the policy does not apply. */
+  policy(spec: string, setting: Setting): PolicySource | undefined;
+  problemFile(setting: Setting): ProblemFile | undefined;
+}
+
 export interface Job extends Omit<PolicySource, 'spec'> {
   /** Its folder under jobs/. Names play no part in it, so renaming loses no work. */
   id: string;
@@ -27,7 +40,8 @@ export interface Job extends Omit<PolicySource, 'spec'> {
   release?: string;
   setting: string;
   name: string;
-  config: Config;
+  config: Setting;
+  problemFile?: ProblemFile;
   episodes: number;
   testSeed: number;
   work: { policy: string } | { learner: LearnerName; seed: number; options: Record<string, unknown> };
@@ -45,29 +59,32 @@ export const digest = (content: string | Uint8Array): string =>
 
 export const digestOf = (data: unknown): string => digest(JSON.stringify(data, sortedKeys));
 
-/** Training comes first, since it takes longest. The optimum is left out where it does not apply. */
-export function jobsOf(sweep: Sweep, policies: readonly PolicySource[], learnerCode: Code): Job[] {
+/** Training comes first, since it takes longest. */
+export function jobsOf(sweep: Sweep, sources: Sources): Job[] {
   const { episodes, testSeed } = sweep;
-  const idOf = (kind: string, config: Config, code: Code, work: unknown): string =>
-    `${kind}-${digestOf([RELEASE, code.digest, config, episodes, testSeed, work])}`;
-  const sources = sweep.policies.map((name, index) => ({ name, ...policies[index] }));
   const training: Job[] = [];
   const playing: Job[] = [];
   for (const setting of sweep.settings) {
     const { config } = setting;
-    const shared = { release: RELEASE, setting: setting.name, config, episodes, testSeed };
+    const problemFile = sources.problemFile(config);
+    const shared = { release: RELEASE, setting: setting.name, config, problemFile, episodes, testSeed };
+    const idOf = (kind: string, code: Code, work: unknown): string =>
+      `${kind}-${digestOf([RELEASE, code.digest, problemFile?.digest, config, episodes, testSeed, work])}`;
     for (const entry of sweep.learners) {
       const { name, learner, options } = entry;
+      const code = sources.learnerCode;
       for (const seed of sweep.seeds) {
-        const id = idOf(learner, config, learnerCode, [planOf(setting, entry, seed), options.backend === 'native']);
-        training.push({ ...shared, id, name, code: learnerCode, work: { learner, seed, options } });
+        const id = idOf(learner, code, [planOf(setting, entry, seed), options.backend === 'native']);
+        training.push({ ...shared, id, name, code, work: { learner, seed, options } });
       }
     }
-    for (const { name, spec, content, code } of sources) {
-      if (/^optimal(:|$)/i.test(spec) && whyNoOptimum(config)) continue;
+    for (const name of setting.policies) {
+      const source = sources.policy(name, config);
+      if (!source) continue;
+      const { spec, content, code } = source;
       playing.push({
         ...shared,
-        id: idOf('policy', config, code, content ?? spec),
+        id: idOf('policy', code, content ?? spec),
         name,
         content,
         code,

@@ -3,15 +3,20 @@ import { z } from 'zod';
 import type { RunPlan } from '../../agents/training/run-folder.js';
 import { freshPlan, LEARNERS, type LearnerName, splitOptions } from '../../agents/training/run-plan.js';
 import { seedSchema } from '../../dgp/seeds.js';
+import type { Problem } from '../../env/problem.js';
+import { type Setting, varySetting } from '../../env/setting.js';
 import { InputError, show } from '../../errors.js';
 import { inFile } from '../../files/read-json.js';
-import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../../problems/inventory/config.js';
 import { preset } from '../../problems/inventory/presets.js';
+import { problemOf } from '../../problems/problem-of.js';
 import { such, suggest, validate, wholeIn } from '../../validate.js';
+import { offersOf } from '../yardsticks.js';
 
 export interface SweepSetting {
   name: string;
-  config: Config;
+  config: Setting;
+  /** Played beside the learners, each as in --policies. */
+  policies: string[];
 }
 
 export interface SweepLearner {
@@ -25,8 +30,6 @@ export interface Sweep {
   settings: SweepSetting[];
   learners: SweepLearner[];
   seeds: number[];
-  /** Played beside the learners, each as in --policies. */
-  policies: string[];
   baseline?: string;
   episodes: number;
   testSeed: number;
@@ -36,7 +39,7 @@ export interface Sweep {
 export const CHEAPEST = 'cheapest';
 
 const MOST_JOBS = 20_000;
-const SET_BY_SWEEP = ['seed', 'out', 'resume', 'force', 'onProgress', 'signal', 'source', 'population'];
+const SET_BY_SWEEP = ['seed', 'out', 'resume', 'force', 'onProgress', 'signal', 'source', 'population', 'module'];
 
 type Entry = string | Record<string, unknown>;
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -47,7 +50,7 @@ const specSchema = z.strictObject({
   settings: entries.min(1, { error: 'a list of at least one setting' }).default(['default']),
   learners: entries.default([]),
   seeds: z.array(seedSchema).min(1, { error: 'a list of at least one seed' }).default([0]),
-  policies: z.array(text).default(['s2', 'optimal']),
+  policies: z.array(text).optional(),
   baseline: text.optional(),
   episodes: wholeIn(2, 1e6).default(10_000),
   testSeed: seedSchema.default(0),
@@ -55,20 +58,39 @@ const specSchema = z.strictObject({
 
 /** Such as "alpha=0.05 leadTime=10". */
 const spelt = (fields: object): string[] =>
-  Object.entries(fields).flatMap(([key, value]) => (isObject(value) ? spelt(value) : `${key}=${value}`));
+  Object.entries(fields).flatMap(([key, value]) => {
+    if (isObject(value)) return spelt(value);
+    return `${key}=${Array.isArray(value) && value.some(isObject) ? JSON.stringify(value) : value}`;
+  });
 
-function settingIn(entry: Entry): SweepSetting {
+/** What the settings of a spec give as their `problem`, so that the caller can load them. */
+export function problemsNamed(input: unknown): string[] {
+  const { settings } = validate(specSchema, input, 'the sweep');
+  const named = settings.map((entry) => (typeof entry === 'string' ? undefined : entry.problem));
+  return [...new Set(named.filter((problem) => typeof problem === 'string'))];
+}
+
+function settingIn(entry: Entry, problems: ReadonlyMap<string, Problem>, policies?: string[]): SweepSetting {
   const {
     name,
     preset: start,
+    problem: spec,
     ...fields
   }: Exclude<Entry, string> = typeof entry === 'string' ? { preset: entry } : entry;
-  const words = [...(start === undefined ? [] : [validate(text, start, '`preset`')]), ...spelt(fields)];
-  // Merging would hide a demand that is not an object.
-  if (fields.demand !== undefined && !isObject(fields.demand)) resolveConfig(fields);
+  const presetName = validate(text.optional(), start, '`preset`');
+  const problemName = validate(text.optional(), spec, '`problem`');
+  const base = presetName === undefined ? undefined : preset(presetName);
+  const problem =
+    problemName === undefined ? problemOf(base) : (problems.get(problemName) ?? problemOf({ problem: problemName }));
+  if (base && problemOf(base) !== problem)
+    throw new InputError(
+      `The preset ${presetName} is one of ${problemOf(base).name}, not of ${problem.name}. Leave out one.`,
+    );
+  const words = [presetName ?? (problemName && problem.name) ?? [], spelt(fields)].flat();
   return {
     name: validate(text, name ?? (words.join(' ') || 'default'), '`name`'),
-    config: varyConfig(preset((start as string | undefined) ?? 'default'), fields as ConfigInput),
+    config: varySetting(problem, base ?? problem.resolve({}), fields),
+    policies: policies ?? offersOf(problem).flatMap(({ name, role }) => (role ? [name] : [])),
   };
 }
 
@@ -101,14 +123,18 @@ function assertDistinct(values: readonly unknown[], what: string, mend: string):
   }
 }
 
-export function resolveSweep(input: unknown): Sweep {
-  const spec = validate(specSchema, input, 'the sweep');
-  const { seeds, policies, baseline } = spec;
-  const jobs = spec.settings.length * (spec.learners.length * seeds.length + policies.length);
+/** `problems` has those of `problemsNamed` that are not built in. */
+export function resolveSweep(input: unknown, problems: ReadonlyMap<string, Problem> = new Map()): Sweep {
+  const { policies: listed, ...spec } = validate(specSchema, input, 'the sweep');
+  const { seeds, baseline } = spec;
+  const jobs = spec.settings.length * (spec.learners.length * seeds.length + (listed?.length ?? 2));
   if (jobs === 0) throw new InputError('There is nothing to run. List some `learners` or `policies`.');
   if (jobs > MOST_JOBS) throw new InputError(`That makes ${jobs} jobs, and the limit is 20,000. Split the sweep.`);
-  const settings = spec.settings.map((entry, index) => inFile(`setting ${index + 1}`, () => settingIn(entry)));
+  const settings = spec.settings.map((entry, index) =>
+    inFile(`setting ${index + 1}`, () => settingIn(entry, problems, listed)),
+  );
   const learners = spec.learners.map((entry, index) => inFile(`learner ${index + 1}`, () => learnerIn(entry)));
+  const policies = listed ?? new Set(settings.flatMap((setting) => setting.policies));
   const names = [...policies, ...learners.map(({ name }) => name)];
   const rename = 'Remove one, or give it another `name`.';
   assertDistinct(

@@ -7,13 +7,8 @@ import { resolveSweep } from '../../../src/benchmark/sweep/spec.js';
 import { summariseSweep } from '../../../src/benchmark/sweep/summary.js';
 
 function jobsIn(spec) {
-  const sweep = resolveSweep(spec);
   const code = { roots: [], digest: '' };
-  return jobsOf(
-    sweep,
-    sweep.policies.map((name) => ({ spec: name, code })),
-    code,
-  );
+  return jobsOf(resolveSweep(spec), { learnerCode: code, policy: (spec) => ({ spec, code }), problemFile() {} });
 }
 
 const firstId = (changes) => jobsIn({ learners: ['ppo'], ...changes })[0].id;
@@ -36,9 +31,9 @@ test('names, spelt-out defaults and more seeds keep a job', () => {
   expect(firstId(changes)).toBe(firstId({}));
 });
 
-test('shards hold every job once, and the optimum is left out where it does not apply', () => {
+test('shards hold every job once', () => {
   const jobs = jobsIn({ settings: ['default', { lostSales: true }], learners: ['ppo', 'dqn'], seeds: [0, 1, 2] });
-  expect(jobs).toHaveLength(12 + 3);
+  expect(jobs).toHaveLength(12 + 4);
   const ids = [1, 2, 3, 4].flatMap((index) => shardOf(jobs, index, 4)).map(({ id }) => id);
   expect(ids.sort()).toEqual(jobs.map(({ id }) => id).sort());
 });
@@ -65,7 +60,7 @@ test('a summary pairs episodes, averages seeds and lists what is missing', () =>
   const costs = { ppo0: [11, 31], ppo1: [13, 33], s1a: [20, 40], s2: [30, 50], optimal: [10, 30] };
   const summary = summariseSweep(resolveSweep(spec), jobsIn(spec), ({ name, work }) => {
     const own = costs[name + (work.seed ?? '')];
-    return own && { costs: Float64Array.from(own), fillRate: 1, inStockRate: 1, onHand: 0 };
+    return own && { costs: Float64Array.from(own), role: name === 'optimal' ? 'optimum' : undefined };
   });
   const [{ baseline, policies }] = summary.settings;
   expect(baseline).toBe('s1a');
@@ -75,7 +70,7 @@ test('a summary pairs episodes, averages seeds and lists what is missing', () =>
     vsOptimal: { percent: 10 },
   });
   expect(policies[0].seedInterval[1]).toBeCloseTo(22 + 12.706, 2);
-  expect(summary.meanGaps[0].gap.mean).toBeCloseTo(10);
+  expect(summary.meanVsOptimal[0].gap.mean).toBeCloseTo(10);
   expect(summary.missing).toEqual(['ppo, seed 2, on default', 'ppo, seed 2, on leadTime=1']);
 });
 
@@ -96,4 +91,12 @@ test('a result of format version 1 still opens', () => {
     fileURLToPath(new URL('../../fixtures/formats/sweep-job-v1', import.meta.url)),
   );
   expect([[...costs], fillRate]).toEqual([[1.5, 2, 0.25], 0.75]);
+});
+
+test('a result of format version 2 opens with its totals, role and parts', () => {
+  const result = readResult(fileURLToPath(new URL('../../fixtures/formats/sweep-job-v2', import.meta.url)));
+  expect(result).toMatchObject({ role: 'baseline', costParts: { holding: { mean: expect.any(Number) } } });
+  // Five scored periods, after a warm-up that starts with nothing in stock.
+  for (const [episode, total] of result.totals.entries()) expect(total).toBeGreaterThan(5 * result.costs[episode]);
+  expect(result.totals).toHaveLength(3);
 });

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { runCli, scratchFolder } from '../run-cli.js';
@@ -53,6 +53,29 @@ test('a crashed job stops no other, and after its file is mended only that job r
   });
   expect(costs[0]).not.toBe(costs[1]);
   expect(written()).toBe(before);
+});
+
+test("a user's problem is found beside the spec, and an edit to what it imports makes new jobs", () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'specs'));
+  const write = (file, content) => writeFileSync(join(cwd, 'specs', file), content);
+  cpSync(new URL('../../fixtures/problems/newsvendor.ts', import.meta.url), join(cwd, 'specs/newsvendor.ts'));
+  write('mine.ts', "export { default } from './newsvendor.js';");
+  const settings = [
+    { problem: './mine.ts', waste: 2 },
+    { leadTime: 1, periods: 5, lostSales: true },
+  ];
+  write('spec.json', JSON.stringify({ settings, episodes: 20 }));
+  const sweep = (flags) => JSON.parse(runCli(`sweep specs/spec.json --out out --json${flags}`, cwd).stdout);
+  const [own, lostSales] = sweep('').settings;
+  expect(own).toMatchObject({ name: 'newsvendor waste=2', baseline: 'tuned', optimum: 'optimal' });
+  expect(own.policies[0]).toMatchObject({ rule: expect.stringMatching(/^constant:/), gap: { mean: 0 } });
+  expect(own.policies[0]).not.toHaveProperty('fillRate');
+  // The optimum does not apply there.
+  expect(lostSales.policies.map(({ name }) => name)).toEqual(['s2']);
+  expect(readFileSync(join(cwd, 'out/results.csv'), 'utf8')).toContain('cost.waste');
+  write('newsvendor.ts', `${readFileSync(join(cwd, 'specs/newsvendor.ts'))}\n`);
+  expect(sweep(' --collect').missing).toHaveLength(2);
 });
 
 test.each([
