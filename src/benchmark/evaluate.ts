@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import type { optimal } from '../agents/optimal.js';
 import type { tuned } from '../agents/tuning/tuned.js';
+import { hasSeasonOrTrend, hasTrend } from '../dgp/demand-config.js';
 import { PURPOSES, type Purpose } from '../dgp/random.js';
 import { type Seed, seedSchema } from '../dgp/seeds.js';
 import type { ProblemPolicy, ProblemSetting } from '../env/define/definition.js';
@@ -160,6 +161,7 @@ export async function playEvaluation(
   }
 
   const { names, baseline, notes } = entrants;
+  const demands = picker.extremes.flatMap((setting) => problem.demands?.(setting) ?? setting.demand);
   const results = summarise(entrants, whole, config, engine.shape);
   whole.policies.forEach(({ cost, trace }, index) => {
     if (given.episodeCosts) results[index].episodeCosts = Array.from(cost, (total) => total / config.periods);
@@ -174,7 +176,8 @@ export async function playEvaluation(
     episodes,
     baseline: names[baseline],
     ...(population && { populationSize: population.items.length }),
-    ...(config.demand.liftVariance && { lifts: whole.lifts }),
+    ...((config.demand.liftVariance || demands.some(hasSeasonOrTrend)) && { lifts: whole.lifts }),
+    ...(demands.some(hasTrend) && { floorHits: whole.floorHits }),
     ...(notes.length > 0 && { notes }),
     policies: results.slice(0, studied.length),
     ...(results.length > studied.length && { references: results.slice(studied.length) }),

@@ -53,8 +53,10 @@ export interface AnyEvaluation<Whole extends Setting = Setting> {
   baseline: string;
   /** How many items the episodes drew from, when there was a population. */
   populationSize?: number;
-  /** How often an infeasible MSE was raised to the boundary, under `liftVariance`. */
+  /** How often an infeasible MSE was raised to the boundary, under `liftVariance`, a season or a trend. */
   lifts?: number;
+  /** With a trend: how often it took the level of demand below 0, where it was held. */
+  floorHits?: number;
   /** What a reader must know, such as why a yardstick was left out. */
   notes?: string[];
   policies: AnyPolicyResult[];

@@ -5,6 +5,7 @@ import type { History } from '../data/history.js';
 import { readHistories } from '../data/read/read-histories.js';
 import { InputError } from '../errors.js';
 import { commandAgain } from '../report/shell-command.js';
+import { EXTRA_DEMAND_FLAGS } from './demand-flags.js';
 import { flagFor, withFlags } from './failure.js';
 import { addHistoryFlags, historyOptions } from './history-flags.js';
 import { checkFiles, writeOutput } from './output-files.js';
@@ -21,7 +22,7 @@ export interface FitFlags extends SettingFlags, Pick<FitOptions, 'fitPeriods' | 
 }
 
 /** Setting flags that the fit has its own answer to. */
-const FITTED = ['mean', 'sd', 'cv', 'beta', 'liftVariance'] as const;
+const FITTED = ['mean', 'sd', 'cv', 'beta', 'liftVariance', ...EXTRA_DEMAND_FLAGS] as const;
 
 /** `help` rewords setting flags, by their option names. */
 export function addFitFlags(command: Command, help: Record<string, string>): Command {

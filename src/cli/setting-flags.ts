@@ -8,6 +8,7 @@ import { inFile, readJson } from '../files/read-json.js';
 import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../problems/inventory/config.js';
 import { preset } from '../problems/inventory/presets.js';
 import { validate } from '../validate.js';
+import { extraDemandFrom, extraDemandOptions } from './demand-flags.js';
 import { toNumber, toSeed } from './flag-values.js';
 
 /** What commander makes of the flags below. */
@@ -46,6 +47,7 @@ export function addSettingFlags(
     number('--alpha <number>', 'how fast demand drifts; 0 for independent periods (default: 0.1)'),
     number('--beta <number>', 'how fast its variance drifts (default: alpha)'),
     new Option('--lift-variance', 'with another beta, raise an infeasible variance in place of failing'),
+    ...extraDemandOptions(),
     number('--lead-time <periods>', 'periods from order to arrival (default: 5)'),
     number('--holding-cost <number>', 'per unit on hand and period (default: 1)'),
     number('--penalty-cost <number>', 'per unit on backorder and period, or per unit lost (default: 9)'),
@@ -98,7 +100,13 @@ export function settingFrom(flags: SettingFlags, base: Config = resolveConfig())
   const penaltyCost = target === undefined ? flags.penaltyCost : penaltyFor(target, holdingCost ?? config.holdingCost);
   const { leadTime, fixedCost, lostSales, maxOrder, periods, warmUp, episodeEnd, startingStock } = flags;
   const stock = { leadTime, holdingCost, penaltyCost, fixedCost, lostSales, maxOrder, startingStock };
-  return varyConfig(config, { demand: { mean, sd, alpha, beta, liftVariance }, ...stock, periods, warmUp, episodeEnd });
+  return varyConfig(config, {
+    demand: { mean, sd, alpha, beta, liftVariance, ...extraDemandFrom(flags) },
+    ...stock,
+    periods,
+    warmUp,
+    episodeEnd,
+  });
 }
 
 export const populationOption = (): Option =>

@@ -1,6 +1,17 @@
 import { InputError, show } from '../errors.js';
-import type { DemandConfig } from './demand-config.js';
-import { InfeasibleDemandError, isBelowBoundary, leastVariance } from './feasibility.js';
+import {
+  type DemandColumns,
+  demandColumns,
+  isSeasonal,
+  liftVariance,
+  passOver,
+  type SeasonalColumns,
+  smoothSeasonal,
+  startDemandState,
+} from './demand-columns.js';
+import { type DemandConfig, hasSeasonOrTrend } from './demand-config.js';
+import { InfeasibleDemandError, isBelowBoundary } from './feasibility.js';
+import { drawListed } from './listed.js';
 import { isPoisson, Mixture } from './mixture.js';
 import { type Purpose, RandomStream } from './random.js';
 import { RepeatedPoisson, SMALL_MEAN } from './samplers.js';
@@ -14,9 +25,15 @@ const isSteadyPoisson = ({ mean, sd, alpha, beta }: DemandConfig): boolean =>
 export class DemandLanes {
   readonly forecast: Float64Array;
   readonly mse: Float64Array;
+  /** Those two, and with a season or a trend the rest of the state. */
+  readonly columns: DemandColumns;
   readonly streams: RandomStream[];
   /** How often an infeasible MSE was raised to the boundary, over all lanes. */
   lifts = 0;
+  /** How often a trend took the level below 0, where it was held. */
+  floorHits = 0;
+  /** Whether every path so far has been the paper's process, which has a loop of its own. */
+  private isPlain = true;
   private readonly words: Int32Array;
   private readonly configs: DemandConfig[] = [];
   private readonly paths: DemandPath[] = [];
@@ -25,12 +42,15 @@ export class DemandLanes {
   private steadyPoisson?: DemandConfig;
   private readonly poisson = new RepeatedPoisson();
 
+  /** `seasonLength` is what `seasonLengthOf` says of the demands that will be started. */
   constructor(
     size: number,
     private readonly source?: DemandSource,
+    seasonLength?: number,
   ) {
-    this.forecast = new Float64Array(size);
-    this.mse = new Float64Array(size);
+    this.columns = demandColumns(size, seasonLength);
+    this.forecast = this.columns.forecast;
+    this.mse = this.columns.mse;
     this.words = new Int32Array(4 * size);
     this.streams = RandomStream.sideBySide(this.words);
   }
@@ -54,15 +74,42 @@ export class DemandLanes {
       }
       this.paths[lane] = path;
     }
-    if (this.configs.length === 0 && !this.source && isSteadyPoisson(demand)) this.steadyPoisson = demand;
+    if (demand.probabilities || hasSeasonOrTrend(demand)) this.isPlain = false;
+    if (this.configs.length === 0 && !this.source && this.isPlain && isSteadyPoisson(demand))
+      this.steadyPoisson = demand;
     else if (demand !== this.steadyPoisson) this.steadyPoisson = undefined;
     this.configs[lane] = demand;
-    this.forecast[lane] = demand.mean;
-    this.mse[lane] = demand.sd * demand.sd;
+    const isFloored = startDemandState(this.columns, lane, demand);
+    if (!hasSeasonOrTrend(demand)) return;
+    const { seasonStride } = this.columns;
+    if (!seasonStride || seasonStride !== (demand.season?.length ?? seasonStride))
+      throw new Error('These lanes were made without room for the season and trend of this demand.');
+    this.count(lane, isFloored);
   }
 
   /** Draws the lane's next demand, and smooths it into the forecast and MSE. */
   next(lane: number): number {
+    const { columns } = this;
+    const demand = this.configs[lane];
+    if (demand.probabilities && !this.source) return drawListed(demand.probabilities, this.streams[lane]);
+    return isSeasonal(columns) && hasSeasonOrTrend(demand) ? this.nextSeasonal(columns, lane) : this.nextPlain(lane);
+  }
+
+  private nextSeasonal(columns: SeasonalColumns, lane: number): number {
+    const demand = this.source
+      ? this.fromSource(lane)
+      : this.mixture.drawWith(this.forecast[lane], this.mse[lane], this.streams[lane]);
+    this.count(lane, smoothSeasonal(columns, lane, demand, this.configs[lane]));
+    return demand;
+  }
+
+  /** Under season or trend no choice of beta keeps every state feasible, so the variance is always lifted. */
+  private count(lane: number, isFloored: boolean): void {
+    if (isFloored) this.floorHits++;
+    if (!this.source && liftVariance(this.columns, lane)) this.lifts++;
+  }
+
+  private nextPlain(lane: number): number {
     const { alpha, beta } = this.configs[lane];
     const canTurnInfeasible = beta !== alpha && !this.source;
     if (canTurnInfeasible) this.assertFeasible(lane);
@@ -79,7 +126,13 @@ export class DemandLanes {
   /** `next` for a range of lanes. */
   nextAll(demands: Float64Array, from: number, to: number): void {
     if (this.steadyPoisson) this.poisson.drawAll(this.words, this.steadyPoisson.mean, demands, from, to);
+    else if (this.isPlain) for (let lane = from; lane < to; lane++) demands[lane] = this.nextPlain(lane);
     else for (let lane = from; lane < to; lane++) demands[lane] = this.next(lane);
+  }
+
+  /** Moves every lane's season and trend past a period whose demand is not known. */
+  passOver(): void {
+    for (const [lane, demand] of this.configs.entries()) passOver(this.columns, lane, demand);
   }
 
   private assertFeasible(lane: number): void {
@@ -88,10 +141,7 @@ export class DemandLanes {
   }
 
   private lift(lane: number): void {
-    const forecast = this.forecast[lane];
-    if (!this.configs[lane].liftVariance || !isBelowBoundary(forecast, this.mse[lane])) return;
-    this.mse[lane] = leastVariance(forecast);
-    this.lifts++;
+    if (this.configs[lane].liftVariance && liftVariance(this.columns, lane)) this.lifts++;
   }
 
   private fromSource(lane: number): number {

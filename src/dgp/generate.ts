@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { countSchema, oneOf, such, validate, wholeIn } from '../validate.js';
-import { type DemandConfig, resolveDemand } from './demand-config.js';
+import { isSeasonal, seasonAndTrendAt } from './demand-columns.js';
+import { type DemandConfig, resolveDemand, seasonLengthOf } from './demand-config.js';
 import { DemandLanes } from './demand-lanes.js';
 import { PURPOSES, type Purpose } from './random.js';
 import { drawSeed, generatorSchema, type RandomGenerator, type Seed, seedSchema } from './seeds.js';
@@ -12,6 +13,8 @@ export interface DemandPeriod extends DemandState {
   demand: number;
   /** How often the path's MSE has been raised to the boundary so far, this period's MSE included. */
   lifts: number;
+  /** With a season or a trend: how often the level has been held at 0 so far. */
+  floorHits?: number;
 }
 
 export interface GenerateOptions {
@@ -46,8 +49,9 @@ function* walk(lanes: DemandLanes, periods: number): Generator<DemandPeriod, voi
   for (let period = 0; period < periods; period++) {
     const forecast = lanes.forecast[0];
     const mse = lanes.mse[0];
-    const { lifts } = lanes;
-    yield { demand: lanes.next(0), forecast, mse, lifts };
+    const { lifts, floorHits, columns } = lanes;
+    const more = isSeasonal(columns) && { ...seasonAndTrendAt(columns, 0), floorHits };
+    yield { demand: lanes.next(0), forecast, mse, lifts, ...more };
   }
 }
 
@@ -57,7 +61,8 @@ export function generateDemand(
   options: GenerateOptions = {},
 ): Generator<DemandPeriod, void> {
   const { periods, seed, random, episode, purpose, source } = validate(optionsSchema, options, 'the options');
-  const lanes = new DemandLanes(1, source);
-  lanes.start(0, resolveDemand(demand), seed ?? (random ? drawSeed(random) : 0), purpose, episode, periods);
+  const config = resolveDemand(demand);
+  const lanes = new DemandLanes(1, source, seasonLengthOf([config]));
+  lanes.start(0, config, seed ?? (random ? drawSeed(random) : 0), purpose, episode, periods);
   return walk(lanes, periods);
 }

@@ -1,9 +1,13 @@
 import { InputError, show } from '../errors.js';
 
-/** What simple exponential smoothing (SES) knows: the mean and variance of the next period's demand. */
+/** What smoothing knows: the mean and variance of the next period's demand. */
 export interface DemandState {
   forecast: number;
   mse: number;
+  /** These two come with a season or a trend. What the level, before the season, has gained by the trend in this period. */
+  trend?: number;
+  /** The indices of a whole cycle, this period's first. */
+  season?: readonly number[];
 }
 
 // Written as a step from the old value, so that constant demand leaves the forecast exactly as it is.
@@ -25,8 +29,13 @@ function assertUpTo(name: string, value: number, most: number): void {
   throw new InputError(`smooth() needs ${name} to be a number ${range}, not ${show(value)}.`);
 }
 
-/** One step of SES. */
-export function smooth({ forecast, mse }: DemandState, demand: number, alpha: number, beta = alpha): DemandState {
+/** One step of simple exponential smoothing (SES). */
+export function smooth(state: DemandState, demand: number, alpha: number, beta = alpha): DemandState {
+  const { forecast, mse, season } = state;
+  if (Array.isArray(season))
+    throw new InputError(
+      'smooth() knows no season or trend. Use generateDemand with replayDemand(series) as its source.',
+    );
   assertUpTo('forecast', forecast, Infinity);
   assertUpTo('mse', mse, Infinity);
   assertUpTo('demand', demand, Infinity);

@@ -1,8 +1,8 @@
 import { InputError, show } from '../errors.js';
-import type { DemandConfig } from './demand-config.js';
+import { type DemandConfig, extraDemandFields } from './demand-config.js';
 import type { RandomStream } from './random.js';
 
-/** Gives an episode's demand, one period a call. It is handed the SES state before that period. */
+/** Gives an episode's demand, one period a call. It is handed that period's forecast and MSE. */
 export type DemandPath = (forecast: number, mse: number) => number;
 
 export interface EpisodeStart {
@@ -65,6 +65,8 @@ export function replayDemand(recorded: ArrayLike<number> | readonly ArrayLike<nu
 export function arimaDemand(): DemandSource {
   return {
     start({ demand, random }) {
+      const [extra] = extraDemandFields(demand);
+      if (extra) throw new InputError(`arimaDemand() knows nothing of \`demand.${extra}\`. Leave out one of the two.`);
       let level = demand.mean;
       return () => {
         const shock = demand.sd * random.normal();

@@ -18,6 +18,9 @@ function drawFrom(draw: Draw, random: RandomStream): number {
 export class Chance implements ChanceColumns {
   readonly forecast: Float64Array;
   readonly mse: Float64Array;
+  readonly trend?: Float64Array;
+  readonly season?: Float64Array;
+  readonly seasonStride?: number;
   readonly periodsLeft: Float64Array;
   readonly demand: Float64Array;
   readonly draws: Float64Array;
@@ -37,9 +40,10 @@ export class Chance implements ChanceColumns {
   ) {
     this.streams = shape.demands ?? 1;
     this.drawNames = shape.draws;
-    this.process = new DemandLanes(size * this.streams, source);
+    this.process = new DemandLanes(size * this.streams, source, shape.seasonLength);
     this.forecast = this.process.forecast;
     this.mse = this.process.mse;
+    ({ trend: this.trend, season: this.season, seasonStride: this.seasonStride } = this.process.columns);
     this.periodsLeft = new Float64Array(size);
     this.demand = new Float64Array(size * this.streams);
     this.draws = new Float64Array(size * shape.draws.length);

@@ -1,4 +1,5 @@
 // A lane is the place of one episode in arrays that hold many.
+import { copyDemandState, type DemandColumns, demandColumns, demandColumnsOf } from '../dgp/demand-columns.js';
 import type { Engine } from './problem.js';
 import type { Setting } from './setting.js';
 import { type Values, widthOf } from './shape.js';
@@ -7,11 +8,9 @@ import { type Values, widthOf } from './shape.js';
  * Many observations as columns. The seen part of the state has a column for each name. A list takes as many entries a
  * lane as it is long, and so do forecast and MSE with several demand streams. The arrays are live: never write or keep them.
  */
-export interface Batch {
+export interface Batch extends DemandColumns {
   readonly size: number;
   readonly settings: readonly Setting[];
-  readonly forecast: Float64Array;
-  readonly mse: Float64Array;
   /** Infinity when `episodeEnd` is 'truncate'. */
   readonly periodsLeft: Float64Array;
 }
@@ -19,16 +18,16 @@ export interface Batch {
 export const columnOf = (batch: Batch, name: string): Float64Array => Reflect.get(batch, name);
 
 /** What no action changes, and so what several policies' lanes can share. */
-export interface ChanceColumns extends Pick<Batch, 'forecast' | 'mse' | 'periodsLeft'> {
+export interface ChanceColumns extends DemandColumns, Pick<Batch, 'periodsLeft'> {
   /** The period's demand and other draws. Policies never see them before they act. */
   readonly demand: Float64Array;
   readonly draws: Float64Array;
 }
 
 export function emptyChance({ shape }: Engine, size: number): ChanceColumns {
-  const perStream = (): Float64Array => new Float64Array(size * (shape.demands ?? 1));
+  const paths = size * (shape.demands ?? 1);
   const [periodsLeft, draws] = [new Float64Array(size), new Float64Array(size * shape.draws.length)];
-  return { forecast: perStream(), mse: perStream(), periodsLeft, demand: perStream(), draws };
+  return { ...demandColumns(paths, shape.seasonLength), periodsLeft, demand: new Float64Array(paths), draws };
 }
 
 /** The ledger's columns. Those of the cost's parts follow. */
@@ -66,12 +65,13 @@ export class Lanes {
     this.state = this.widths.map((width) => new Float64Array(size * width));
     this.actionWidth = widthOf(action);
     this.actions = new Float64Array(size * this.actionWidth);
-    const { forecast, mse, periodsLeft } = chance;
     const columns = seen.flatMap(({ name, length }) => [
       [name, this.state[state.findIndex((field) => field.name === name)]],
       ...(length === undefined ? [] : [[`${name}Stride`, length]]),
     ]);
-    this.observations = { size, ...Object.fromEntries(columns), forecast, mse, periodsLeft, settings: this.settings };
+    // Where demand is censored, the state has a forecast of its own, which hides the true one.
+    const shown = { ...demandColumnsOf(chance), ...Object.fromEntries(columns) };
+    this.observations = { size, ...shown, periodsLeft: chance.periodsLeft, settings: this.settings };
 
     this.ledger = new Float64Array(size * (FIRST_PART + costParts.length));
     const column = (index: number): Float64Array => this.ledger.subarray(index * size, (index + 1) * size);
@@ -109,15 +109,13 @@ export class Lanes {
     }
   }
 
-  /** Gives `lane` the forecasts, MSEs and periods left of lane `from` of `other`. Only for lanes whose chance is their own. */
+  /** Gives `lane` the demand state and periods left of lane `from` of `other`. Only for lanes whose chance is their own. */
   copyForecast(lane: number, other: ChanceColumns, from: number): void {
-    const { forecast, mse, periodsLeft } = this.chance;
+    const { chance } = this;
     const streams = this.engine.shape.demands ?? 1;
-    for (let stream = 0; stream < streams; stream++) {
-      forecast[lane * streams + stream] = other.forecast[from * streams + stream];
-      mse[lane * streams + stream] = other.mse[from * streams + stream];
-    }
-    periodsLeft[lane] = other.periodsLeft[from];
+    for (let stream = 0; stream < streams; stream++)
+      copyDemandState(chance, lane * streams + stream, other, from * streams + stream);
+    chance.periodsLeft[lane] = other.periodsLeft[from];
   }
 
   /** The same for the period's demand and other draws. */

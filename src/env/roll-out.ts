@@ -1,4 +1,5 @@
 // Plays policies through whole episodes. Each period's luck is drawn once and met by all of them.
+import { demandArrays } from '../dgp/demand-columns.js';
 import type { Purpose } from '../dgp/random.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { show } from '../errors.js';
@@ -45,6 +46,7 @@ export interface RollOut {
   demand: Float64Array;
   policies: EpisodeSums[];
   lifts: number;
+  floorHits: number;
 }
 
 /** Few enough lanes that all policies' states stay in the processor's cache. */
@@ -61,7 +63,7 @@ export function emptyRollOut(episodes: number, policies: number, costParts: numb
     onHand: column(),
     trace: [],
   });
-  return { demand: column(), policies: Array.from({ length: policies }, sums), lifts: 0 };
+  return { demand: column(), policies: Array.from({ length: policies }, sums), lifts: 0, floorHits: 0 };
 }
 
 /** Writes `part`, which played these episodes, into its places in `whole`. */
@@ -74,6 +76,7 @@ export function gather(whole: RollOut, part: RollOut, episodes: ArrayLike<number
   for (const [index, column] of columnsOf(part).entries())
     for (let at = 0; at < episodes.length; at++) targets[index][episodes[at]] = column[at];
   whole.lifts += part.lifts;
+  whole.floorHits += part.floorHits;
   for (const [index, { trace }] of part.policies.entries())
     for (const row of trace) whole.policies[index].trace.push(row);
 }
@@ -120,9 +123,12 @@ function addDemand({ demand }: Simulator['chance'], sums: Float64Array): void {
 /** Returns a function that puts the forecasts and the ledgers back as they are now. */
 function keepScores({ chance, copies }: Simulator): () => void {
   const ledgers = copies.flatMap((lanes) => [...SCORED.map((name) => lanes[name]), ...lanes.costParts]);
-  const columns = [chance.forecast, chance.mse, ...ledgers];
+  const columns = [...demandArrays(chance), ...ledgers];
   const kept = columns.map((column) => column.slice());
-  return () => columns.forEach((column, index) => void column.set(kept[index]));
+  return () => {
+    for (const [index, column] of columns.entries()) column.set(kept[index]);
+    chance.process.passOver();
+  };
 }
 
 function playBlock(
@@ -177,9 +183,11 @@ export function rollOut(plan: RollOutPlan, policies: readonly AnyPolicy[]): Roll
     const size = Math.min(LANES, count - first);
     if (simulator?.size !== size)
       simulator = new Simulator(picker, { size, seed, purpose, source, copies: policies.length });
-    simulator.chance.process.lifts = 0;
+    const { process } = simulator.chance;
+    process.lifts = process.floorHits = 0;
     playBlock(plan, policies, simulator, first, result);
-    result.lifts += simulator.chance.process.lifts;
+    result.lifts += process.lifts;
+    result.floorHits += process.floorHits;
   }
   return result;
 }

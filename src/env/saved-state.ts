@@ -1,5 +1,8 @@
 // An environment's state as plain data, which survives JSON.
+
 import { z } from 'zod';
+import { isSeasonal } from '../dgp/demand-columns.js';
+import { extraDemandFields, LEAST_INDEX, LONGEST_SEASON } from '../dgp/demand-config.js';
 import { PURPOSES, type Purpose, type RandomStream } from '../dgp/random.js';
 import { generatorState, restoredGenerator } from '../dgp/seeds.js';
 import { InputError } from '../errors.js';
@@ -14,6 +17,9 @@ export interface SavedLane<Whole = Setting> {
   period: number;
   /** The episode's own setting, when episodes draw theirs. */
   setting?: Whole;
+  /** With a season or a trend: each demand stream's trend, and their indices one stream after another. */
+  trend?: number[];
+  season?: number[];
 }
 
 /** What a lane holds. `random` has the state of each demand stream, and then that of any other draws. */
@@ -33,6 +39,8 @@ export interface SavedState<Whole = Setting, Content = LaneContent> {
   /** Whether demand came from a source, in place of the built-in process. */
   hasSource: boolean;
   lifts: number;
+  /** With a season or a trend. */
+  floorHits?: number;
   lanes: (SavedLane<Whole> & Content)[];
   /** The state of the generator that gives the seeds of later resets, if there is one. */
   generator?: object;
@@ -80,9 +88,17 @@ function schemaOf({ version, fields }: StateFormat<unknown>): z.ZodType {
     seed: countSchema,
     purpose: oneOf(PURPOSES),
     lifts: countSchema,
+    floorHits: countSchema.optional(),
     generator: anObject.optional(),
     lanes: z.array(
-      z.strictObject({ episode: countSchema, period: countSchema, ...fields, setting: anObject.optional() }),
+      z.strictObject({
+        episode: countSchema,
+        period: countSchema,
+        ...fields,
+        setting: anObject.optional(),
+        trend: z.array(numberIn(-1e16, 1e16)).optional(),
+        season: z.array(numberIn(LEAST_INDEX, LONGEST_SEASON)).optional(),
+      }),
     ),
   });
 }
@@ -103,6 +119,10 @@ const plain = (setting: Setting): Setting => (setting.problem ? JSON.parse(JSON.
 export function saveState<Content>(simulator: Simulator, format: StateFormat<Content>): SavedState<Setting, Content> {
   if (!simulator.started) throw new InputError('There is no state to save yet. Call reset() first.');
   const { picker, seed, purpose, chance } = simulator;
+  const partOf = (column: Float64Array, lane: number): number[] => {
+    const width = column.length / simulator.size;
+    return Array.from(column.subarray(lane * width, (lane + 1) * width));
+  };
   const lanes = Array.from(simulator.episodes, (episode, lane) => {
     const setting = simulator.lanes.settings[lane];
     const { places, streams } = chanceOf(simulator, lane);
@@ -117,6 +137,7 @@ export function saveState<Content>(simulator: Simulator, format: StateFormat<Con
       episode,
       period,
       ...format.write(content, setting as never),
+      ...(isSeasonal(chance) && { trend: partOf(chance.trend, lane), season: partOf(chance.season, lane) }),
       ...(picker.varies && { setting: plain(setting) }),
     };
   });
@@ -130,6 +151,7 @@ export function saveState<Content>(simulator: Simulator, format: StateFormat<Con
     purpose,
     hasSource,
     lifts: chance.process.lifts,
+    ...(isSeasonal(chance) && { floorHits: chance.process.floorHits }),
     lanes,
     ...drawn,
   };
@@ -148,6 +170,14 @@ function differingField(saved: object, own: object): string | undefined {
   return Object.entries(own).find(([name, value]) => name in saved && !isSame(Reflect.get(saved, name), value))?.[0];
 }
 
+/** The fields that a setting holds only while they are on. */
+function differingOption(saved: Setting, own: Setting): string | undefined {
+  const [theirs, ours] = [saved, own].map(({ demand }) => String([extraDemandFields({ ...demand }), demand?.damping]));
+  return theirs === ours
+    ? Object.keys(saved).find((name) => !(name in own) && Reflect.get(saved, name) === true)
+    : 'demand';
+}
+
 function assertFits(
   simulator: Simulator,
   state: SavedState,
@@ -155,7 +185,8 @@ function assertFits(
 ): void {
   const { picker, source } = simulator;
   // A field that is newer than the state was at its default then.
-  const field = differingField({ ...plain(picker.problem.resolve({})), ...state.config }, plain(picker.base));
+  const config = { ...plain(picker.problem.resolve({})), ...state.config };
+  const field = differingField(config, plain(picker.base)) ?? differingOption(config, picker.base);
   if (field) {
     throw new InputError(
       `The state was saved with another \`${field}\`. Make the environment from the state's config.`,
@@ -172,7 +203,8 @@ function assertFits(
     );
   }
   const { places, streams } = chanceOf(simulator, 0);
-  for (const { episode, period, setting, state: values, forecast, mse, random } of state.lanes) {
+  const { seasonLength = 0 } = picker.engine.shape;
+  for (const { episode, period, setting, state: values, forecast, mse, random, trend, season } of state.lanes) {
     const own = picker.of(state.seed, state.purpose, episode);
     if (!isSame(setting, picker.varies ? plain(own) : undefined)) {
       throw new InputError('The state was saved with another `population` or other `ranges`. Give the same ones.');
@@ -188,6 +220,8 @@ function assertFits(
       shapeOf(values) === shapeOf(picker.problem.start(own)) &&
       forecast.length === places.length &&
       mse.length === places.length &&
+      (trend?.length ?? 0) === (seasonLength && places.length) &&
+      (season?.length ?? 0) === seasonLength * places.length &&
       random.length === streams.length &&
       isPossible(values, own as never);
     if (!fits) {
@@ -208,7 +242,7 @@ export function restoreState<Content>(simulator: Simulator, saved: unknown, form
   simulator.started = false;
   simulator.seed = state.seed;
   simulator.purpose = state.purpose;
-  state.lanes.forEach(({ episode, period, state: values, forecast, mse, random }, lane) => {
+  state.lanes.forEach(({ episode, period, state: values, forecast, mse, random, trend = [], season = [] }, lane) => {
     simulator.start(lane, episode);
     // A source keeps its own state out of sight, so its path is played again up to here.
     if (simulator.source) for (let played = 0; played < period; played++) chance.next(lane, lane + 1);
@@ -216,10 +250,13 @@ export function restoreState<Content>(simulator: Simulator, saved: unknown, form
     const { places, streams } = chanceOf(simulator, lane);
     chance.forecast.set(forecast, places[0]);
     chance.mse.set(mse, places[0]);
+    chance.trend?.set(trend, places[0]);
+    chance.season?.set(season, lane * season.length);
     for (const [index, stream] of streams.entries()) stream.restoreState(random[index]);
     simulator.remaining[lane] -= period;
     chance.periodsLeft[lane] = shownPeriodsLeft(lanes.settings[lane], simulator.remaining[lane]);
   });
   chance.process.lifts = state.lifts;
+  chance.process.floorHits = state.floorHits ?? 0;
   simulator.started = true;
 }

@@ -1,6 +1,6 @@
 // Which setting each episode has: always the same, an item of a population, or one drawn from ranges.
 import { z } from 'zod';
-import { LARGEST_DEMAND } from '../dgp/demand-config.js';
+import { type DemandConfig, LARGEST_DEMAND, seasonAndTrendFields } from '../dgp/demand-config.js';
 import { leastVariance } from '../dgp/feasibility.js';
 import { sourceSchema } from '../dgp/generate.js';
 import { type Purpose, RandomStream } from '../dgp/random.js';
@@ -10,7 +10,8 @@ import { numberIn, wholeIn } from '../validate.js';
 import type { Engine, Problem } from './problem.js';
 import { type Changes, type Setting, varySetting } from './setting.js';
 
-export interface PopulationItem {
+/** Where it has no season or trend of its own, it takes the setting's. */
+export interface PopulationItem extends Pick<DemandConfig, keyof typeof seasonAndTrendFields> {
   id?: string;
   mean: number;
   sd: number;
@@ -21,6 +22,12 @@ export interface PopulationItem {
 /** Items of which each episode draws one. The output of `fit` is a population. */
 export interface Population {
   items: readonly PopulationItem[];
+}
+
+/** The fields of `demand` that an item sets. */
+export function itemDemand(item: PopulationItem): Partial<DemandConfig> {
+  const { mean, sd, alpha, season, trend, damping, trendAlpha, seasonAlpha } = item;
+  return { mean, sd, alpha, season, trend, damping, trendAlpha, seasonAlpha };
 }
 
 export type Range = readonly [least: number, most: number];
@@ -62,6 +69,7 @@ const itemSchema = z.object({
   mean: numberIn(0, LARGEST_DEMAND),
   sd: numberIn(0, LARGEST_DEMAND),
   alpha: numberIn(0, 1),
+  ...seasonAndTrendFields,
   leadTime: wholeIn(0, 1000).optional(),
 });
 
@@ -134,9 +142,10 @@ export function settingPicker<Whole extends Setting>(
     return { ...setting, demand: { ...setting.demand, mean, sd: (cv?.[end] ?? cvOf(base)) * mean } };
   }
 
-  function itemSetting({ id, mean, sd, alpha, leadTime }: PopulationItem, index: number): Whole {
+  function itemSetting(item: PopulationItem, index: number): Whole {
+    const { id, leadTime } = item;
     try {
-      return vary({ demand: { mean, sd, alpha }, leadTime });
+      return vary({ demand: itemDemand(item), leadTime });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`Item ${show(id ?? index + 1)} of the population: ${error.message.replaceAll('`', '')}`);

@@ -1,6 +1,6 @@
 // A setting is a problem with all its fields filled in. These fields every problem has.
 import type { z } from 'zod';
-import { type DemandConfig, demandSchema } from '../dgp/demand-config.js';
+import { type DemandConfig, demandSchema, hasSeasonOrTrend } from '../dgp/demand-config.js';
 import { oneOf, wholeIn } from '../validate.js';
 import type { Problem } from './problem.js';
 
@@ -46,8 +46,10 @@ const defined = (fields: object): object =>
 /** `changes` laid over `base`, field by field, inside `demand` too. */
 export function mergeFields<Input extends SettingInput>(base: Input, changes: Input): Input {
   const { demand = {} } = changes;
+  // Probabilities say all there is to say of demand, so they replace the whole of it.
+  const under = demand?.probabilities?.length ? {} : base.demand;
   // A demand that is no object is passed on as it is, for the schema to refuse.
-  return { ...base, ...defined(changes), demand: isRecord(demand) ? { ...base.demand, ...defined(demand) } : demand };
+  return { ...base, ...defined(changes), demand: isRecord(demand) ? { ...under, ...defined(demand) } : demand };
 }
 
 /** A whole setting with some fields changed. Where beta and the warm-up were at their defaults, they follow. */
@@ -62,9 +64,10 @@ export function varySetting<Whole extends Setting>(
   return problem.resolve(mergeFields<SettingInput>(open, changes));
 }
 
-/** Whether what was solved for one setting holds in another. A longer horizon passes through every shorter one. */
+/** Whether what was solved for one setting holds in another. A longer horizon passes through every shorter one, unless season or trend tell them apart. */
 export function isSameProblem(solved: Setting, played: Setting, ignored: readonly string[] = []): boolean {
   if (solved.episodeEnd === 'terminate' && episodeLength(played) > episodeLength(solved)) return false;
+  if (hasSeasonOrTrend(solved.demand) && episodeLength(played) !== episodeLength(solved)) return false;
   const text = (setting: Setting, field: string): string | undefined => JSON.stringify(Reflect.get(setting, field));
   const fields = Object.keys({ ...solved, ...played }).filter(
     (field) => !['periods', 'warmUp', ...ignored].includes(field),

@@ -16,6 +16,8 @@ export interface Shape {
   readonly action: readonly Field[];
   /** How many demand streams there are, when demand, forecast and MSE are lists. */
   readonly demands?: number;
+  /** With a season or a trend: how many indices each stream has. Observations then show `trend` and `season`. */
+  readonly seasonLength?: number;
   /** The names of the draws other than demand. */
   readonly draws: readonly string[];
   readonly costParts: readonly string[];

@@ -57,7 +57,7 @@ export class Simulator {
     { size, purpose, seed = 0, random, source, copies = 1 }: SimulatorOptions,
   ) {
     const { problem, engine } = picker;
-    const width = widthOf(engine.shape.state);
+    const width = widthOf(engine.shape.state) + (engine.shape.seasonLength ?? 0) * (engine.shape.demands ?? 1);
     if (size * copies * (width - engine.shape.state.length + 1) > MOST_STATE_NUMBERS) {
       throw new InputError(
         `${size * copies} environments with ${width} numbers of state each pass the limit of 1e8 in all. Lower \`size\`.`,

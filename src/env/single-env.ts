@@ -51,9 +51,14 @@ export abstract class SingleEnv<Whole extends Setting, Observed, Action, Info> i
     this.actionSpace = problem.actionSpace(this.picker, current) as Space<Action>;
   }
 
-  /** How often an infeasible MSE has been raised to the boundary, under `liftVariance`. */
+  /** How often an infeasible MSE has been raised to the boundary, under `liftVariance`, a season or a trend. */
   get lifts(): number {
     return this.simulator.chance.process.lifts;
+  }
+
+  /** How often a trend has taken the level of demand below 0, where it was held. */
+  get floorHits(): number {
+    return this.simulator.chance.process.floorHits;
   }
 
   /** @internal */

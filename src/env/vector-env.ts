@@ -77,9 +77,14 @@ export abstract class VectorEnv<Whole extends Setting, Observed, Action, Observa
     };
   }
 
-  /** How often an infeasible MSE has been raised to the boundary, under `liftVariance`. */
+  /** How often an infeasible MSE has been raised to the boundary, under `liftVariance`, a season or a trend. */
   get lifts(): number {
     return this.simulator.chance.process.lifts;
+  }
+
+  /** How often a trend has taken the level of demand below 0, where it was held. */
+  get floorHits(): number {
+    return this.simulator.chance.process.floorHits;
   }
 
   reset(options?: SeedOptions): { observations: Observations } {

@@ -83,7 +83,7 @@ export const rowsOf = <Cell>(evaluation: AnyEvaluation, columns: readonly Column
 
 /** What a reader needs beside the table, a sentence or two each. */
 export function evaluationNotes(evaluation: AnyEvaluation): string[] {
-  const { config, lifts, notes = [] } = evaluation;
+  const { config, lifts, floorHits, notes = [] } = evaluation;
   const all = allResults(evaluation);
   const rival = all.find(({ role }) => role === 'baseline')?.name ?? 'the baseline';
   const olderGap = "The gap is in the cost per period, and can be negative: the optimum minimises an episode's total.";
@@ -95,6 +95,7 @@ export function evaluationNotes(evaluation: AnyEvaluation): string[] {
     ...all.flatMap(({ name, rule }) => (rule && rule !== name ? [`${name} is the rule ${rule}.`] : [])),
     ...notes,
     ...(lifts === undefined ? [] : [`The MSE was raised to the feasibility boundary ${lifts} times.`]),
+    ...(floorHits ? [`The trend took the level of demand to its floor of 0 in ${floorHits} periods.`] : []),
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { DemandConfig } from '../dgp/demand-config.js';
+import { type DemandConfig, describeExtras } from '../dgp/demand-config.js';
 import type { Problem } from '../env/problem.js';
 import { type Setting, sharedFields } from '../env/setting.js';
 import { InputError } from '../errors.js';
@@ -18,9 +18,10 @@ export function knownProblem(setting: Setting): Problem | undefined {
   }
 }
 
-function describeDemand({ mean, sd, alpha, beta }: DemandConfig, items?: number): string {
+function describeDemand(demand: DemandConfig, items?: number): string {
+  const { mean, sd, alpha, beta } = demand;
   const process = items ? `${items} items` : `mean ${short(mean)}, sd ${short(sd)}, alpha ${short(alpha)}`;
-  return beta === alpha ? process : `${process}, beta ${short(beta)}`;
+  return [process, ...(beta === alpha ? [] : [`beta ${short(beta)}`]), ...describeExtras(demand)].join(', ');
 }
 
 function describeStreams(streams: readonly DemandConfig[]): string {

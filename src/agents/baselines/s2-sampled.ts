@@ -1,12 +1,21 @@
 import { z } from 'zod';
+import {
+  copyDemandState,
+  liftVariance,
+  type SeasonalColumns,
+  seasonalColumns,
+  smoothSeasonal,
+} from '../../dgp/demand-columns.js';
+import { hasSeasonOrTrend } from '../../dgp/demand-config.js';
 import { leastVariance } from '../../dgp/feasibility.js';
+import { drawListed } from '../../dgp/listed.js';
 import { Mixture } from '../../dgp/mixture.js';
 import { RandomStream } from '../../dgp/random.js';
 import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import { nextForecast, nextMse } from '../../dgp/smoothing.js';
 import { type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
 import { validate, wholeIn } from '../../validate.js';
-import { type LevelPolicy, orderUpTo } from './order-up-to.js';
+import { type LevelPolicy, orderUpTo, seasonalOrderUpTo } from './order-up-to.js';
 
 export interface S2SampledOptions {
   /** Scenarios a decision. Default 10,000. */
@@ -32,7 +41,7 @@ function streamNumber(numbers: readonly number[]): number {
 export function s2Sampled(input: ConfigInput = {}, options: S2SampledOptions = {}): LevelPolicy {
   const config = resolveConfig(input);
   const { scenarios, seed } = validate(optionsSchema, options, 'the s2-sampled options');
-  const { alpha, beta } = config.demand;
+  const { alpha, beta, probabilities } = config.demand;
   const rank = Math.ceil(serviceTarget(config) * scenarios - 1e-9);
   const random = new RandomStream();
   const mixture = new Mixture();
@@ -42,7 +51,7 @@ export function s2Sampled(input: ConfigInput = {}, options: S2SampledOptions = {
     let total = 0;
     for (let period = 0, forecast = startForecast, mse = startMse; period <= config.leadTime; period++) {
       const variance = Math.max(mse, leastVariance(forecast));
-      const demand = mixture.fit(forecast, variance).draw(random);
+      const demand = probabilities ? drawListed(probabilities, random) : mixture.fit(forecast, variance).draw(random);
       mse = nextMse(variance, forecast, demand, beta);
       forecast = nextForecast(forecast, demand, alpha);
       total += demand;
@@ -50,10 +59,34 @@ export function s2Sampled(input: ConfigInput = {}, options: S2SampledOptions = {
     return total;
   }
 
-  return orderUpTo('s2-sampled', config, (forecast, mse, periodsLeft) => {
+  function seasonalScenario(path: SeasonalColumns): number {
+    let total = 0;
+    for (let period = 0; period <= config.leadTime; period++) {
+      liftVariance(path, 0);
+      const demand = mixture.drawWith(path.forecast[0], path.mse[0], random);
+      smoothSeasonal(path, 0, demand, config.demand);
+      total += demand;
+    }
+    return total;
+  }
+
+  function quantile(state: readonly number[], draw: () => number): number {
     if (rank <= 0) return 0;
-    random.restart(seed, 'test', streamNumber([forecast, mse, periodsLeft]), 'choices');
-    for (let index = 0; index < scenarios; index++) totals[index] = scenario(forecast, mse);
+    random.restart(seed, 'test', streamNumber(state), 'choices');
+    for (let index = 0; index < scenarios; index++) totals[index] = draw();
     return totals.sort()[rank - 1];
+  }
+
+  if (!hasSeasonOrTrend(config.demand)) {
+    return orderUpTo('s2-sampled', config, (forecast, mse, periodsLeft) =>
+      quantile([forecast, mse, periodsLeft], () => scenario(forecast, mse)),
+    );
+  }
+  return seasonalOrderUpTo('s2-sampled', config, (columns, at, periodsLeft) => {
+    const path = seasonalColumns(1, columns.seasonStride);
+    return quantile([columns.forecast[at], columns.mse[at], periodsLeft], () => {
+      copyDemandState(path, 0, columns, at);
+      return seasonalScenario(path);
+    });
   });
 }

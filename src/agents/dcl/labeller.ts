@@ -1,4 +1,5 @@
 // Finds a state's best action: roll-outs on shared luck, with sequential halving (Karnin, Koren and Somekh, 2013).
+import { copyDemandState } from '../../dgp/demand-columns.js';
 import { Chance } from '../../env/chance.js';
 import { Lanes } from '../../env/lanes.js';
 import type { Simulator } from '../../env/simulator.js';
@@ -69,8 +70,8 @@ export class Labeller {
       lanes.copy(lane, origin.lanes, 0);
       for (let index = 0; index < width; index++) actions[lane * width + index] = candidates[rivals[lane]][index];
     }
-    chance.forecast.set(origin.chance.forecast);
-    chance.mse.set(origin.chance.mse);
+    for (let stream = 0; stream < chance.forecast.length; stream++)
+      copyDemandState(chance, stream, origin.chance, stream);
     for (let period = 0; period < periods && count > 1; period++) {
       chance.periodsLeft[0] = origin.chance.periodsLeft[0] - period;
       for (let lane = 0; period > 0 && lane < count; lane++) {

@@ -1,10 +1,9 @@
 // All that chance can do in one period, as a finite list.
-import type { DemandConfig } from '../../dgp/demand-config.js';
+import { type DemandConfig, drifts, extraDemandFields, hasSeasonOrTrend } from '../../dgp/demand-config.js';
 import { fitTwoMoments } from '../../dgp/two-moment-fit.js';
 import type { Problem } from '../../env/problem.js';
 import type { Setting } from '../../env/setting.js';
 import { InputError } from '../../errors.js';
-import { drifts } from '../baselines/lead-time/quantile.js';
 
 export const MOST_OUTCOMES = 100_000;
 /** The probability of the demands left out of each stream. */
@@ -25,7 +24,8 @@ const tooMany = (): InputError =>
   );
 
 /** From the mean outwards, always to the likelier side. */
-function demandMasses({ mean, sd }: DemandConfig): Masses {
+function demandMasses({ mean, sd, probabilities }: DemandConfig): Masses {
+  if (probabilities) return probabilities.map((probability, value) => [value, probability]);
   if (sd === 0) return [[mean, 1]];
   const { pmf } = fitTwoMoments(mean, sd * sd);
   const masses: Masses = [];
@@ -40,6 +40,12 @@ function demandMasses({ mean, sd }: DemandConfig): Masses {
 
 export function outcomesOf(problem: Problem, setting: Setting): Outcome[] {
   const demands = problem.demands?.(setting) ?? [setting.demand];
+  const seasonal = demands.find(hasSeasonOrTrend);
+  if (seasonal) {
+    throw new InputError(
+      `The exact solver needs the same demand in every period. Leave out \`demand.${extraDemandFields(seasonal)[0]}\`, or compare with tuned.`,
+    );
+  }
   const drifting = demands.find(drifts);
   if (drifting) {
     const field = drifting.alpha > 0 ? 'alpha' : 'beta';

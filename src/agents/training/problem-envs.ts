@@ -46,9 +46,12 @@ export class ProblemEnvs extends TrainingEnvs {
     const groups = envs / groupSize;
     const options = { size: groups, copies: groupSize, purpose: 'training', seed, source } as const;
     this.simulator = new Simulator(picker, options);
-    const example = creditArrival ? picker.extremes.find((setting) => this.structureOf(setting).ahead) : undefined;
-    const instant = example && this.structureOf(example).ahead?.setting;
-    this.ahead = instant && new Simulator(settingPicker(picker.problem, instant), options);
+    const instants = creditArrival
+      ? picker.extremes.flatMap((setting) => this.structureOf(setting).ahead?.setting ?? [])
+      : [];
+    const { problem } = picker;
+    if (instants.length > 0)
+      this.ahead = new Simulator({ ...settingPicker(problem, instants[0]), engine: problem.engine(instants) }, options);
     this.encoders = Array.from({ length: envs }, () => encoding.encoder());
     this.played = new Float64Array(groups);
     this.lengths = new Float64Array(groups);

@@ -1,6 +1,9 @@
 // From a fitted item to the setting in which it is played.
+
 import type { FittedItem } from '../../data/fit/result.js';
 import type { ItemStock } from '../../data/stock.js';
+import { resolveDemand } from '../../dgp/demand-config.js';
+import { itemDemand } from '../../env/setting-picker.js';
 import { InputError, show } from '../../errors.js';
 import { type Config, type ConfigInput, varyConfig } from '../../problems/inventory/config.js';
 
@@ -31,9 +34,12 @@ export class ItemSettings {
    * other two, and keeps p / (p + h) the very same number for all items, so that they share tables.
    */
   configOf(item: FittedItem, changes: ConfigInput = {}): Config {
-    const { id, mean, sd, alpha } = item;
     const own = { leadTime: this.leadTimeOf(item), fixedCost: this.base.fixedCost / this.priceOf(item) };
-    return forItem(id, () => varyConfig(this.base, { ...changes, ...own, demand: { mean, sd, alpha, beta: alpha } }));
+    // Of the shared demand nothing else may show through, such as a season.
+    const demand = resolveDemand({ liftVariance: this.base.demand.liftVariance });
+    return forItem(item.id, () =>
+      varyConfig({ ...this.base, demand }, { ...changes, ...own, demand: itemDemand(item) }),
+    );
   }
 }
 

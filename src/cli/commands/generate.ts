@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import type { DemandConfig } from '../../dgp/demand-config.js';
+import { type DemandConfig, hasSeasonOrTrend, seasonLengthOf } from '../../dgp/demand-config.js';
 import { DemandLanes } from '../../dgp/demand-lanes.js';
+import { itemDemand } from '../../env/setting-picker.js';
 import { InputError, show } from '../../errors.js';
 import { inFile } from '../../files/read-json.js';
 import { type Config, varyConfig } from '../../problems/inventory/config.js';
@@ -46,10 +47,10 @@ function itemStarts(config: Config, path: string, wanted?: string): Start[] {
       `${path} has no item ${show(wanted)}. Give \`item\` an id from it, such as ${show(items[0].id)}.`,
     );
   }
-  const dead = chosen.filter(({ mean }) => mean === 0).length;
+  const dead = chosen.filter(({ mean, trend = config.demand.trend ?? 0 }) => mean === 0 && trend <= 0).length;
   if (dead > 0) console.error(`Demand stays 0 where the mean is 0: for ${dead} of ${chosen.length} items.`);
-  return chosen.map(({ id, index, mean, sd, alpha }) => ({
-    demand: inFile(`${path}, item ${show(id)}`, () => varyConfig(config, { demand: { mean, sd, alpha } }).demand),
+  return chosen.map(({ id, index, ...item }) => ({
+    demand: inFile(`${path}, item ${show(id)}`, () => varyConfig(config, { demand: itemDemand(item) }).demand),
     firstEpisode: index * MOST_PATHS,
     ending: `,${[...csvPieces([id], [])].join('')}`,
   }));
@@ -67,7 +68,8 @@ async function run(flags: Flags, command: Command): Promise<void> {
     population === undefined
       ? [{ demand: config.demand, firstEpisode: 0, ending: '\n' }]
       : itemStarts(config, population, item);
-  const lanes = new DemandLanes(1);
+  const demands = starts.map(({ demand }) => demand);
+  const lanes = new DemandLanes(1, undefined, seasonLengthOf(demands));
   let text = `path,period,demand,forecast,mse${population === undefined ? '' : ',item'}\n`;
   for (const { demand, firstEpisode, ending } of starts) {
     for (let path = 1; path <= paths; path++) {
@@ -82,7 +84,10 @@ async function run(flags: Flags, command: Command): Promise<void> {
     }
   }
   await print(text);
-  if (config.demand.liftVariance) console.error(`The MSE was raised to the feasibility boundary ${lanes.lifts} times.`);
+  if (config.demand.liftVariance || demands.some(hasSeasonOrTrend))
+    console.error(`The MSE was raised to the feasibility boundary ${lanes.lifts} times.`);
+  if (lanes.floorHits > 0)
+    console.error(`The trend took the level of demand to its floor of 0 in ${lanes.floorHits} periods.`);
 }
 
 export function define(command: Command): void {

@@ -85,7 +85,7 @@ function advanceSource({ state, action, demands, draws, costParts, hasService }:
 }
 
 export function compile({ step }: Pick<AnyDefinition, 'step'>, shape: Shape): Compiled {
-  const { seen, action, demands } = shape;
+  const { seen, action, demands, seasonLength } = shape;
   const source = `
     'use strict';
     const number = (value) => (typeof value === 'number' ? value : NaN);
@@ -99,6 +99,7 @@ export function compile({ step }: Pick<AnyDefinition, 'step'>, shape: Shape): Co
         ${lines(seen, ({ name, length }) => `${quoted(name)}: ${inLane(`batch[${quoted(name)}]`, length)},`)}
         forecast: ${inLane('batch.forecast', demands)},
         mse: ${inLane('batch.mse', demands)},
+        ${seasonLength ? `trend: ${inLane('batch.trend', demands)}, season: ${inLane('batch.season', seasonLength * (demands ?? 1))},` : ''}
         periodsLeft: batch.periodsLeft[lane] === Infinity ? null : batch.periodsLeft[lane],
       }),
       writeAction(action, actions, at) {

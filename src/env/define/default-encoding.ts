@@ -1,9 +1,11 @@
 // How networks see a defined problem: every number of the state, and every quantity, in units of current demand.
+
 import { z } from 'zod';
 import { InputError, show } from '../../errors.js';
 import { validate } from '../../validate.js';
 import { type Encoder, type Encoding, type EncodingSpec, FORECAST_FLOOR, MOST_CHOICES, squash } from '../encoding.js';
 import { type Batch, columnOf, Lanes } from '../lanes.js';
+import { OUTLOOK_FEATURES, writeOutlook } from '../outlook-features.js';
 import type { Engine, Limits, Problem } from '../problem.js';
 import type { Setting } from '../setting.js';
 import type { SettingPicker } from '../setting-picker.js';
@@ -23,6 +25,8 @@ const specSchema = z.object({
   signs: z.array(z.number()),
   /** The measures in which episodes differ, each with its least and most. */
   shown: z.record(z.string(), z.tuple([z.number(), z.number()])),
+  /** Whether each stream's season and trend are shown. */
+  showsOutlook: z.boolean().optional(),
 });
 type FeatureSpec = z.output<typeof specSchema>;
 
@@ -55,7 +59,14 @@ export function defaultFeatureSpec(picker: SettingPicker): FeatureSpec {
     return [name, [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))]];
   });
   const shown = Object.fromEntries(spans.filter(([, [least, most]]) => least < most));
-  return { centreForecast: mean, centreMse: sd * sd, costUnit, signs: stockSigns(picker), shown };
+  return {
+    centreForecast: mean,
+    centreMse: sd * sd,
+    costUnit,
+    signs: stockSigns(picker),
+    shown,
+    ...(engine.shape.seasonLength && { showsOutlook: true }),
+  };
 }
 
 interface Context {
@@ -138,6 +149,10 @@ class DefaultEncoder implements Encoder {
       const level = Math.log((batch.forecast[stream] + FORECAST_FLOOR) / (spec.centreForecast + FORECAST_FLOOR));
       out[at++] = 0.6 * level;
       out[at++] = Math.log((batch.mse[stream] + FORECAST_FLOOR) / (spec.centreMse + FORECAST_FLOOR)) - level;
+    }
+    for (let stream = 0; spec.showsOutlook && stream < streams; stream++, at += OUTLOOK_FEATURES) {
+      const setting = batch.settings[lane];
+      writeOutlook(batch, lane * streams + stream, problem.demands?.(setting)[stream] ?? setting.demand, 0, out, at);
     }
     for (const name in spec.shown) {
       const [least, most] = spec.shown[name];
@@ -288,7 +303,12 @@ export function defaultEncoding(
     const encoder = new DefaultEncoder(context);
     encoder.read(lanes.observations, 0);
     context.featureCount = encoder.ownFeatures().length;
-  } else context.featureCount = widthOf(seen) + SHARED_FEATURES + 2 * demands + Object.keys(spec.shown).length;
+  } else
+    context.featureCount =
+      widthOf(seen) +
+      SHARED_FEATURES +
+      (2 + (spec.showsOutlook ? OUTLOOK_FEATURES : 0)) * demands +
+      Object.keys(spec.shown).length;
   return {
     featureCount: context.featureCount,
     outputCount: widthOf(action),

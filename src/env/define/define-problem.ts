@@ -1,6 +1,12 @@
 // From a few plain functions to a whole Problem.
 import { z } from 'zod';
-import { completeDemand, type DemandConfig, resolveDemand } from '../../dgp/demand-config.js';
+import {
+  completeDemand,
+  type DemandConfig,
+  extraDemandFields,
+  resolveDemand,
+  seasonLengthOf,
+} from '../../dgp/demand-config.js';
 import { InputError, show } from '../../errors.js';
 import { such, validate } from '../../validate.js';
 import type { Draw, Engine, Problem, Structure } from '../problem.js';
@@ -45,7 +51,9 @@ const definitionSchema = z.strictObject({
     ['demands', 'draws', 'limit', 'bounds', 'bound', 'features', 'decode'].map((name) => [name, aFunction.optional()]),
   ),
   rules: z.record(z.string(), z.strictObject({ parameters: aFunction.optional(), act: aFunction })).optional(),
-  optimum: z.strictObject({ whyNot: aFunction.optional(), solve: aFunction }).optional(),
+  optimum: z
+    .strictObject({ follows: z.array(z.string()).optional(), whyNot: aFunction.optional(), solve: aFunction })
+    .optional(),
 });
 
 /** The same function, called once for each setting. Many calls in a row ask about one. */
@@ -114,12 +122,19 @@ function problemFrom(definition: AnyDefinition): Problem {
 
   const demands = perSetting((setting): DemandConfig[] => {
     const given = guarded(definition, 'demands', () => definition.demands?.(setting));
-    if (Array.isArray(given) && given.length > 0) return given.map((demand) => resolveDemand(demand));
-    throw fault(definition, 'demands', `gave ${show(given)}. Give a list such as [{ mean: 4, sd: 2, alpha: 0 }].`);
+    if (!Array.isArray(given) || given.length === 0)
+      throw fault(definition, 'demands', `gave ${show(given)}. Give a list such as [{ mean: 4, sd: 2, alpha: 0 }].`);
+    const streams = given.map((demand) => resolveDemand(demand));
+    const lost = extraDemandFields(setting.demand).find((field) => streams.every((stream) => !(field in stream)));
+    if (!lost) return streams;
+    throw new InputError(`No demand stream of ${show(name)} takes \`demand.${lost}\` from the setting. Leave it out.`);
   });
 
+  const streamsOf = (setting: Setting): DemandConfig[] => (definition.demands ? demands(setting) : [setting.demand]);
+
   const engineIn = perSetting((setting): Engine => {
-    const shape = findShape(definition, setting, definition.demands && demands(setting).length);
+    const streams = streamsOf(setting);
+    const shape = findShape(definition, setting, definition.demands && streams.length, seasonLengthOf(streams));
     const key = JSON.stringify(shape);
     if (!engines.has(key)) engines.set(key, new DefinedEngine(definition, problem, shape));
     return engines.get(key) as Engine;
@@ -162,12 +177,12 @@ function problemFrom(definition: AnyDefinition): Problem {
       const jumps = costJumps(problem, setting);
       return { jumps, delay: 0, forgets: setting.demand.alpha === 0 && !jumps, merges: false, firstOutput: 0 };
     }),
-    yardsticks: yardsticksOf(definition),
+    yardsticks: yardsticksOf(definition, streamsOf),
     get rules() {
       rules ??= rulesOf(problem, definition);
       return rules;
     },
-    optimum: optimumOf(definition),
+    optimum: optimumOf(definition, streamsOf),
     bounds: definition.bounds && ((setting) => guarded(definition, 'bounds', () => definition.bounds?.(setting) ?? {})),
     toJSON: () => name,
   };

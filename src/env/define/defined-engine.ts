@@ -10,10 +10,16 @@ import type { AnyDefinition } from './definition.js';
 import { checkedStep, fault, guarded, misfit } from './faults.js';
 
 /** What an observation holds, but for the periods left. */
-export const observedFields = ({ seen, demands: length }: Shape): Field[] => [
+export const observedFields = ({ seen, demands: length, seasonLength }: Shape): Field[] => [
   ...seen,
   { name: 'forecast', length },
   { name: 'mse', length },
+  ...(seasonLength
+    ? [
+        { name: 'trend', length },
+        { name: 'season', length: seasonLength * (length ?? 1) },
+      ]
+    : []),
 ];
 
 /** How a value fails to be an observation of this shape, or undefined. */

@@ -1,5 +1,7 @@
 // A definition's rules and its own solver, as the contract has them.
+
 import { z } from 'zod';
+import { type DemandConfig, extraDemandFields } from '../../dgp/demand-config.js';
 import { InputError } from '../../errors.js';
 import { numberIn, wholeIn } from '../../validate.js';
 import type { Batch } from '../lanes.js';
@@ -80,10 +82,23 @@ function solved(
   return (observation) => guarded(definition, part, () => act(observation as Values));
 }
 
-export function optimumOf(definition: AnyDefinition): Optimum | undefined {
+type Streams = (setting: Setting) => readonly DemandConfig[];
+
+/** A solver that was written for a mean and an sd would pass over the other fields in silence. */
+function whyNotFollowed(
+  what: string,
+  demands: readonly DemandConfig[],
+  follows: readonly string[] = [],
+): string | undefined {
+  const field = demands.flatMap(extraDemandFields).find((extra) => !follows.includes(extra));
+  return field && `The problem's ${what} knows nothing of \`demand.${field}\`. Leave it out, or compare with tuned.`;
+}
+
+export function optimumOf(definition: AnyDefinition, streamsOf: Streams): Optimum | undefined {
   const { optimum } = definition;
   if (!optimum) return undefined;
   const whyNot = (setting: Setting): string | undefined =>
+    whyNotFollowed('own solver', streamsOf(setting), optimum.follows) ??
     guarded(definition, 'optimum', () => optimum.whyNot?.(setting));
   return {
     whyNot,
@@ -95,15 +110,19 @@ export function optimumOf(definition: AnyDefinition): Optimum | undefined {
   };
 }
 
-export function yardsticksOf(definition: AnyDefinition): Record<string, Yardstick> {
+export function yardsticksOf(definition: AnyDefinition, streamsOf: Streams): Record<string, Yardstick> {
   const { bound } = definition;
   if (!bound) return {};
-  const make = (setting: Setting): AnyPolicy => ({
-    name: 'lower-bound',
-    role: 'bound',
-    holdsIn: (other) => isSameProblem(setting, other),
-    freeReturns: true,
-    act: solved(definition, 'bound', () => bound(setting)),
-  });
+  const make = (setting: Setting): AnyPolicy => {
+    const reason = whyNotFollowed('bound', streamsOf(setting));
+    if (reason) throw new InputError(reason);
+    return {
+      name: 'lower-bound',
+      role: 'bound',
+      holdsIn: (other) => isSameProblem(setting, other),
+      freeReturns: true,
+      act: solved(definition, 'bound', () => bound(setting)),
+    };
+  };
   return { 'lower-bound': { make } };
 }

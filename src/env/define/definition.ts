@@ -50,6 +50,9 @@ export type Seen<State, Hidden extends PropertyKey, Demands> = Omit<Widened<Stat
   /** The mean and variance of this period's demand. */
   forecast: PerStream<Demands>;
   mse: PerStream<Demands>;
+  /** With a season or a trend: the level's gain in this period, and each stream's indices from this period's on. */
+  trend?: PerStream<Demands>;
+  season?: number[];
   /** Periods still to play, this one included; null when `episodeEnd` is 'truncate'. */
   periodsLeft: number | null;
 };
@@ -73,7 +76,12 @@ export interface Play<Whole, State, Observed, Action, Luck> {
   bounds?(setting: Whole): { [Name in keyof State]?: readonly [least: number, most: number] };
   rules?: Record<string, RuleDefinition<Whole, Observed, Action>>;
   /** The problem's own solver. Where `whyNot` gives a reason, the exact solver is tried. */
-  optimum?: { whyNot?(setting: Whole): string | undefined; solve(setting: Whole): (observation: Observed) => Action };
+  optimum?: {
+    /** Those of `season`, `trend`, `trendAlpha`, `seasonAlpha` and `probabilities` in `demand` that it takes into account. It is not used with others. */
+    follows?: readonly (keyof DemandConfig)[];
+    whyNot?(setting: Whole): string | undefined;
+    solve(setting: Whole): (observation: Observed) => Action;
+  };
   /** A policy that may order negative quantities, and that no real policy can beat. It gets the name `lower-bound`. */
   bound?(setting: Whole): (observation: Observed) => Action;
   /** What a network reads, in place of the state scaled by the forecast. Numbers near -1 to 1 are best. */

@@ -82,7 +82,7 @@ export function plainChance({ demands, draws }: Pick<Shape, 'demands' | 'draws'>
   };
 }
 
-export function findShape(definition: AnyDefinition, setting: Setting, demands?: number): Shape {
+export function findShape(definition: AnyDefinition, setting: Setting, demands?: number, seasonLength?: number): Shape {
   const start = startOf(definition, setting);
   const state = fieldsOf(start);
   const action = quantitiesOf(definition, setting).map(
@@ -90,7 +90,12 @@ export function findShape(definition: AnyDefinition, setting: Setting, demands?:
   );
   const draws = Object.keys(drawsOf(definition, setting));
   const { hidden = [] } = definition;
-  assertNames(definition, 'start', Object.keys(start), TAKEN);
+  assertNames(
+    definition,
+    'start',
+    Object.keys(start),
+    seasonLength ? [...TAKEN, 'trend', 'season', 'seasonStride'] : TAKEN,
+  );
   assertNames(
     definition,
     'actions',
@@ -116,5 +121,14 @@ export function findShape(definition: AnyDefinition, setting: Setting, demands?:
     throw fault(definition, 'step', 'gave no costs. Name at least one, such as { holding: 3 }.');
   assertNames(definition, 'step', costParts, []);
   const seen = state.filter(({ name }) => !hidden.includes(name));
-  return { state, seen, action, demands, draws, costParts, hasService: service !== undefined };
+  return {
+    state,
+    seen,
+    action,
+    demands,
+    draws,
+    costParts,
+    hasService: service !== undefined,
+    ...(seasonLength && { seasonLength }),
+  };
 }

@@ -26,7 +26,10 @@ export class InventoryEngine implements Engine {
   private readonly firstDue = new Float64Array(1);
   private toBatch?: ReturnType<typeof singleBatch>;
 
-  constructor(private readonly stride: number) {
+  constructor(
+    private readonly stride: number,
+    seasonLength?: number,
+  ) {
     const state = [
       { name: 'inventoryPosition' },
       { name: 'onHand' },
@@ -34,7 +37,15 @@ export class InventoryEngine implements Engine {
       { name: 'pipeline', length: stride },
     ];
     const costParts = ['holding', 'penalty', 'fixed', 'purchase'];
-    this.shape = { state, seen: state, action: [{ name: 'order' }], draws: [], costParts, hasService: true };
+    this.shape = {
+      state,
+      seen: state,
+      action: [{ name: 'order' }],
+      draws: [],
+      costParts,
+      hasService: true,
+      ...(seasonLength && { seasonLength }),
+    };
   }
 
   start(lanes: Lanes, lane: number): void {

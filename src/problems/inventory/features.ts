@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LARGEST_DEMAND } from '../../dgp/demand-config.js';
 import { FORECAST_FLOOR as FLOOR, squash } from '../../env/encoding.js';
+import { OUTLOOK_FEATURES, writeOutlook } from '../../env/outlook-features.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
 import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
 import { type Config, longestLeadTime } from './config.js';
@@ -16,14 +17,17 @@ export interface FeatureSpec {
   pipelineSlots: number;
   /** Whether alpha, the lead time and the cost ratio are shown, which they are when episodes differ in them. */
   showsSetting: boolean;
+  /** Whether season and trend are shown. */
+  showsOutlook?: boolean;
 }
 
-export function featureSpec({ base, varies, extremes }: SettingPicker<Config>): FeatureSpec {
+export function featureSpec({ base, varies, extremes, engine }: SettingPicker<Config>): FeatureSpec {
   return {
     centreForecast: base.demand.mean,
     centreMse: base.demand.sd ** 2,
     pipelineSlots: base.lostSales ? longestLeadTime(extremes) : 0,
     showsSetting: varies,
+    ...(engine.shape.seasonLength && { showsOutlook: true }),
   };
 }
 
@@ -32,6 +36,7 @@ export const featureSpecSchema = z.object({
   centreMse: numberIn(0, 1e18),
   pipelineSlots: wholeIn(0, 1000),
   showsSetting: trueOrFalse,
+  showsOutlook: trueOrFalse.optional(),
 });
 
 /** Turns observations into the flat, scaled numbers that a network reads. */
@@ -43,7 +48,7 @@ export class Features {
   private readonly last = new Float64Array(4).fill(-1);
 
   constructor(readonly spec: FeatureSpec) {
-    this.size = 7 + spec.pipelineSlots + (spec.showsSetting ? 3 : 0);
+    this.size = 7 + spec.pipelineSlots + (spec.showsSetting ? 3 : 0) + (spec.showsOutlook ? OUTLOOK_FEATURES : 0);
     this.logForecast = Math.log(spec.centreForecast + FLOOR);
     this.logDispersion = Math.log(spec.centreMse + FLOOR) - this.logForecast;
   }
@@ -57,10 +62,9 @@ export class Features {
     at: number,
   ): void {
     const setting = batch.settings[lane];
-    const forecast = batch.forecast[lane];
-    const { scale, surplus } = reading;
+    const { forecast, mse, scale, surplus } = reading;
     const { last } = this;
-    if (forecast !== last[0] || batch.mse[lane] !== last[1]) this.readDemand(forecast, batch.mse[lane]);
+    if (forecast !== last[0] || mse !== last[1]) this.readDemand(forecast, mse);
     const usefulPeriods = Math.max(0, batch.periodsLeft[lane] - setting.leadTime);
     out[at] = last[2];
     out[at + 1] = last[3];
@@ -80,6 +84,8 @@ export class Features {
         slot < 0 ? 0 : squash((2 * (batch.pipeline[lane * batch.pipelineStride + slot] - forecast)) / scale);
     }
     if (showsSetting) writeSetting(setting, out, at + 7 + pipelineSlots);
+    if (this.spec.showsOutlook)
+      writeOutlook(batch, lane, setting.demand, setting.leadTime, out, at + this.size - OUTLOOK_FEATURES);
   }
 
   private readDemand(forecast: number, mse: number): void {

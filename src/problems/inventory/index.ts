@@ -1,5 +1,6 @@
 // One item under periodic review, with a fixed lead time. A plain config is a setting of this problem.
 
+import { seasonLengthOf } from '../../dgp/demand-config.js';
 import type { Problem } from '../../env/problem.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
 import { Orders } from '../../env/spaces.js';
@@ -46,7 +47,8 @@ export const inventory: Problem<Config> = {
   start,
   step,
   limits: ({ maxOrder }) => ({ least: [0], most: [maxOrder ?? LARGEST_ORDER] }),
-  engine: (configs) => new InventoryEngine(longestLeadTime(configs)),
+  engine: (configs) =>
+    new InventoryEngine(longestLeadTime(configs), seasonLengthOf(configs.map(({ demand }) => demand))),
   observationSpace: (picker) => new ObservationSpace(picker),
   actionSpace: ({ base: { maxOrder, demand } }) =>
     new Orders(maxOrder ?? LARGEST_ORDER, Math.max(1, Math.ceil(2 * demand.mean + demand.sd))),

@@ -1,3 +1,4 @@
+import { seasonAndTrendAt, seasonalColumns, startDemandState } from '../../dgp/demand-columns.js';
 import { isDemand } from '../../dgp/sources.js';
 import { episodeLength } from '../../env/setting.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
@@ -21,6 +22,9 @@ export class ObservationSpace extends Space<Observation> {
     const net = config.lostSales ? amount() : amount() - amount();
     const pipeline = Array.from({ length: config.leadTime }, amount);
     const forecast = (2 * mean + 1) * random.uniform();
+    const { seasonLength } = picker.engine.shape;
+    const first = seasonalColumns(1, seasonLength ?? 1);
+    startDemandState(first, 0, config.demand);
     return {
       inventoryPosition: net + total(pipeline),
       onHand: Math.max(0, net),
@@ -29,6 +33,7 @@ export class ObservationSpace extends Space<Observation> {
       forecast,
       mse: 0.25 + 2 * sd * sd * random.uniform(),
       periodsLeft: config.episodeEnd === 'truncate' ? null : 1 + random.below(episodeLength(config)),
+      ...(seasonLength && seasonAndTrendAt(first, 0)),
       ...(picker.varies && { setting: config }),
     };
   }
@@ -43,8 +48,17 @@ export class ObservationSpace extends Space<Observation> {
       config.episodeEnd === 'truncate'
         ? periodsLeft === null
         : periodsLeft !== null && isDemand(periodsLeft) && periodsLeft <= episodeLength(config);
+    const { trend, season } = value as Observation;
+    const { seasonLength } = this.picker.engine.shape;
+    const seasonFits = seasonLength
+      ? Number.isFinite(trend) &&
+        Array.isArray(season) &&
+        season.length === seasonLength &&
+        season.every((index) => index > 0)
+      : season === undefined;
     return (
       timeFits &&
+      seasonFits &&
       [onHand, backorders, ...pipeline].every(isDemand) &&
       (backorders === 0 || (onHand === 0 && !config.lostSales)) &&
       inventoryPosition === onHand - backorders + total(pipeline) &&

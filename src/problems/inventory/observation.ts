@@ -1,3 +1,4 @@
+import { isSeasonal, seasonAndTrendAt } from '../../dgp/demand-columns.js';
 import type { DemandState } from '../../dgp/smoothing.js';
 import type { Batch } from '../../env/lanes.js';
 import type { PolicyOf } from '../../env/policy.js';
@@ -54,7 +55,7 @@ export function observationAt(batch: ObservationBatch, lane: number): Observatio
   for (let slot = 0; slot < pipeline.length; slot++)
     pipeline[slot] = batch.pipeline[lane * batch.pipelineStride + slot];
   const periodsLeft = batch.periodsLeft[lane];
-  return {
+  const observation: Observation = {
     inventoryPosition: batch.inventoryPosition[lane],
     onHand: batch.onHand[lane],
     backorders: batch.backorders[lane],
@@ -63,4 +64,5 @@ export function observationAt(batch: ObservationBatch, lane: number): Observatio
     mse: batch.mse[lane],
     periodsLeft: periodsLeft === Infinity ? null : periodsLeft,
   };
+  return isSeasonal(batch) ? Object.assign(observation, seasonAndTrendAt(batch, lane)) : observation;
 }

@@ -1,4 +1,6 @@
 // Demand varies a thousandfold between paths, so networks see stock, and choose orders, in units of a demand scale.
+import { isSeasonal } from '../../dgp/demand-columns.js';
+import { Outlook } from '../../dgp/outlook.js';
 import { varianceFactor } from '../../dgp/smoothing.js';
 import type { ScaleOptions } from '../../env/encoding.js';
 import { type Config, LARGEST_ORDER } from './config.js';
@@ -15,6 +17,10 @@ export class OrderScale {
   scale = 1;
   /** The stock left after the period in which an order placed now arrives, if none is placed and demand is as forecast. */
   surplus = 0.5;
+  /** Under season or trend, these stand for the whole lead time. */
+  forecast = 0.5;
+  mse = 0.5;
+  private readonly outlook = new Outlook();
   private leadTimeDemand = 0.5;
   private tooLate = false;
 
@@ -42,17 +48,21 @@ export class OrderScale {
     const setting = batch.settings[lane];
     if (setting !== this.setting) this.adopt(setting);
     const { leadTime, demand } = setting;
-    const forecast = batch.forecast[lane];
+    const outlook = isSeasonal(batch) ? this.outlook.read(batch, lane, demand, leadTime + 1) : undefined;
+    const forecast = outlook ? outlook.forecast : batch.forecast[lane];
+    this.forecast = forecast;
+    this.mse = outlook ? outlook.mse : batch.mse[lane];
     this.leadTimeDemand = (leadTime + 1) * forecast;
     this.tooLate = batch.periodsLeft[lane] <= leadTime;
     this.scale = this.options.demandScaling
-      ? this.scaleAt(forecast, batch.mse[lane], leadTime)
+      ? this.scaleAt(forecast, this.mse, leadTime)
       : this.scaleAt(demand.mean, demand.sd ** 2, leadTime);
     if (setting.lostSales) {
       let stock = batch.onHand[lane];
       const first = lane * batch.pipelineStride;
-      for (let slot = 0; slot < leadTime; slot++) stock = Math.max(0, stock + batch.pipeline[first + slot] - forecast);
-      this.surplus = stock - forecast;
+      for (let slot = 0; slot < leadTime; slot++)
+        stock = Math.max(0, stock + batch.pipeline[first + slot] - (outlook ? outlook.means[slot] : forecast));
+      this.surplus = stock - (outlook ? outlook.means[leadTime] : forecast);
     } else this.surplus = batch.inventoryPosition[lane] - this.leadTimeDemand;
     return this;
   }

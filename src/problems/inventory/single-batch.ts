@@ -1,3 +1,5 @@
+import { columnsOfState } from '../../dgp/demand-columns.js';
+import { hasSeasonOrTrend } from '../../dgp/demand-config.js';
 import { InputError, show } from '../../errors.js';
 import type { Config } from './config.js';
 import type { Observation, ObservationBatch } from './observation.js';
@@ -30,7 +32,8 @@ export function singleBatch(): (observation: Observation, config: Config) => Obs
     batch.pipelineStride = observation.pipeline.length;
     if (batch.pipeline.length !== batch.pipelineStride) batch.pipeline = new Float64Array(batch.pipelineStride);
     for (let slot = 0; slot < batch.pipelineStride; slot++) batch.pipeline[slot] = observation.pipeline[slot];
-    return batch;
+    const isPlain = observation.season === undefined && !hasSeasonOrTrend(setting.demand);
+    return isPlain ? batch : { ...batch, ...columnsOfState(observation, setting.demand) };
   };
 }
 

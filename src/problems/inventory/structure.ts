@@ -1,4 +1,5 @@
 // What solvers and learners may assume of `inventory`.
+import { hasSeasonOrTrend } from '../../dgp/demand-config.js';
 import type { Structure } from '../../env/problem.js';
 import { episodeLength } from '../../env/setting.js';
 import type { Config } from './config.js';
@@ -35,8 +36,8 @@ export function structure(config: Config): Structure {
   return {
     jumps: fixedCost > 0,
     delay: leadTime,
-    // Without drift or lots, the effect of one order dies away within a few lead times.
-    forgets: demand.alpha === 0 && fixedCost === 0,
+    // Without drift, season, trend or lots, the effect of one order dies away within a few lead times.
+    forgets: demand.alpha === 0 && !hasSeasonOrTrend(demand) && fixedCost === 0,
     merges: !lostSales,
     // Under drift, a level that is too high comes down only slowly, since ordering less now gains nothing if the next
     // period tops it up. Under lost sales it is a policy that holds nothing that is the slow one to leave.

@@ -1,5 +1,7 @@
-import type { DemandConfig } from '../../../dgp/demand-config.js';
+import { type DemandConfig, drifts } from '../../../dgp/demand-config.js';
+import { InputError } from '../../../errors.js';
 import { type Curves, crossing, wholeLevel } from './curves.js';
+import { quantileBound, quantileOf } from './foreseen.js';
 import { cdfOn, sharedCdf } from './lead-time-cdf.js';
 import { pointGrid } from './state-grid.js';
 import { onMesh, type StateFunction } from './state-mesh.js';
@@ -7,10 +9,11 @@ import { recall, remember } from './table-cache.js';
 import { transitionsOn } from './transitions.js';
 
 /** A cdf that equals the target but for rounding error reaches it. */
-const TIE = 1e-12;
+export const TIE = 1e-12;
 const MESH_BYTES = 3e5;
+const HIGHEST_LISTED = 50_000;
 
-export const drifts = ({ alpha, beta }: DemandConfig): boolean => alpha > 0 || beta > 0;
+export { drifts };
 
 /** By Markov's inequality, demand is 0 with at least the target's probability up to this forecast. */
 export const negligibleForecast = (periods: number, target: number): number =>
@@ -43,8 +46,21 @@ function driftingCrossing({ alpha, beta }: DemandConfig, periods: number, goal: 
   return recall<StateFunction>(key) ?? remember(key, onMesh(exact), MESH_BYTES);
 }
 
-/** For any state, the least S with P(demand over `periods` periods <= S) >= `target`. */
+function listedQuantile(demand: DemandConfig, periods: number, target: number): StateFunction {
+  const coming = new Array<DemandConfig>(periods).fill(demand);
+  const bound = quantileBound(coming, target);
+  if (bound > HIGHEST_LISTED) {
+    throw new InputError(
+      `With \`demand.probabilities\`, s2 is found for levels up to ${HIGHEST_LISTED}, and here it may reach ${bound}. Count demand in larger units, or use s2-sampled.`,
+    );
+  }
+  const level = quantileOf(coming, target - TIE, bound);
+  return () => level;
+}
+
+/** For any state, the least S with P(demand over `periods` periods <= S) >= `target`, as if there were no season or trend. */
 export function leadTimeQuantile(demand: DemandConfig, periods: number, target: number): StateFunction {
+  if (demand.probabilities) return listedQuantile(demand, periods, target);
   const goal = target - TIE;
   const negligible = negligibleForecast(periods, target);
   const level = drifts(demand)

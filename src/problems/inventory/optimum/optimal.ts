@@ -8,8 +8,9 @@ import { numberIn, validate } from '../../../validate.js';
 import { type Config, LARGEST_ORDER } from '../config.js';
 import { stationaryOptimal } from '../stationary/index.js';
 import { bestLevels } from './base-stock.js';
+import { levelsByPeriod } from './by-period.js';
 import { bestReorderLevels, type ReorderLevels } from './fixed-cost.js';
-import { isStationary, whyNoInventoryOptimum } from './scope.js';
+import { isByPeriod, isStationary, whyNoInventoryOptimum } from './scope.js';
 
 export interface OptimalOptions {
   /** Divides every spacing of the grid. Time grows with its fourth power. From 0.5 (1 with a fixed cost) to 2, default 1. */
@@ -74,6 +75,13 @@ export function inventoryOptimum(config: Config, options: OptimalOptions = {}): 
       const stage = Math.min(stageCount, Math.floor(periodsLeft) - config.leadTime);
       return stage >= 1 ? rule(forecast, mse, stage) : tooLate;
     };
+  if (isByPeriod(config)) {
+    const levels = levelsByPeriod(config);
+    return reorderPolicy(
+      config,
+      staged((_forecast, _mse, stage) => levels[stageCount - stage] ?? NO_ORDER, NO_ORDER),
+    );
+  }
   if (config.fixedCost > 0) {
     if (refine < 1) {
       throw new InputError(

@@ -1,8 +1,9 @@
-import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
+import { drifts, extraDemandFields, hasSeasonOrTrend } from '../../../dgp/demand-config.js';
 import { episodeLength } from '../../../env/setting.js';
 import type { Config } from '../config.js';
 import { whyNoStationaryOptimum } from '../stationary/index.js';
 import { foreignField } from '../structure.js';
+import { whyNotByPeriod } from './by-period.js';
 import { knotsNeeded } from './position-knots.js';
 
 /** The recursion takes a step for every period, at 10 to 50 ms each. */
@@ -13,15 +14,32 @@ const MOST_KNOTS = 250;
 export const isStationary = (config: Config): boolean =>
   config.lostSales || (config.fixedCost > 0 && config.episodeEnd === 'truncate' && !drifts(config.demand));
 
+/** Whether the optimum is that of by-period.ts, which takes any distribution in each period. */
+export const isByPeriod = ({ demand, fixedCost }: Config): boolean =>
+  hasSeasonOrTrend(demand) || (demand.probabilities !== undefined && fixedCost > 0);
+
+function whyNotSeasonal({ demand, lostSales, episodeEnd }: Config): string | undefined {
+  const start = `With \`demand.${extraDemandFields(demand)[0]}\` the optimum is solved only`;
+  if (lostSales) return `${start} under backorders. Compare with tuned.`;
+  if (drifts(demand)) {
+    const cause = demand.alpha > 0 ? 'alpha' : demand.beta > 0 ? 'beta' : 'seasonAlpha';
+    return `${start} for demand that does not drift. Set \`demand.${cause}\` to 0, or compare with tuned and lower-bound.`;
+  }
+  return episodeEnd === 'truncate' ? `${start} for episodes that end. Set \`episodeEnd\` to terminate.` : undefined;
+}
+
 /** Why `optimal` would refuse this setting, or undefined when it would not. It solves nothing. */
 export function whyNoInventoryOptimum(config: Config): string | undefined {
   const foreign = foreignField(config) ?? (config.unitCost ? 'unitCost' : undefined);
   if (foreign) return `The optimum is not solved with \`${foreign}\`. Leave it out, or compare with tuned.`;
+  const seasonal = hasSeasonOrTrend(config.demand) && whyNotSeasonal(config);
+  if (seasonal) return seasonal;
   if (isStationary(config)) return whyNoStationaryOptimum(config);
   if (config.holdingCost === 0) return 'With a holding cost of 0 no stock level is high enough. Raise `holdingCost`.';
   if (config.maxOrder !== null) {
     return 'Under backorders the optimum is solved only for orders of any size. Leave out `maxOrder`.';
   }
+  if (isByPeriod(config) && config.penaltyCost > 0) return whyNotByPeriod(config);
   const isNewsvendor = !drifts(config.demand) && config.fixedCost === 0;
   if (isNewsvendor || config.penaltyCost === 0) return undefined;
   if (config.episodeEnd === 'truncate') {

@@ -1,19 +1,21 @@
 // The same three rules, with levels that follow the forecast, the MSE and the periods left.
 import { z } from 'zod';
-import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
+import { drifts, hasSeasonOrTrend } from '../../../dgp/demand-config.js';
 import type { Rule, RuleParameters } from '../../../env/rule.js';
 import { numberIn } from '../../../validate.js';
 import { type Config, LARGEST_ORDER } from '../config.js';
 import { BASE_STOCK, CAPPED_BASE_STOCK, S_S } from './constant-rules.js';
 import { CAP_WEIGHTS, ForecastOrderer, LEVEL_WEIGHTS, LOT_WEIGHTS, type Weight } from './forecast-orderer.js';
-import { ordering, whyNotTuned } from './orderer.js';
+import { orderingByForecast, whyNotTuned } from './orderer.js';
 import { scalesOf } from './scales.js';
+
+const forecastMoves = ({ demand }: Config): boolean => drifts(demand) || hasSeasonOrTrend(demand);
 
 /** Each weight's start under drift, and a step that moves stock by a useful amount. One that can do nothing has 0. */
 function startsAndSteps(config: Config): Record<Weight, [start: number, step: number]> {
   const { mean, sd } = config.demand;
   const { cover, spread, lot } = scalesOf(config);
-  const [drifting, ends] = [drifts(config.demand), config.episodeEnd === 'terminate'];
+  const [drifting, ends] = [forecastMoves(config), config.episodeEnd === 'terminate'];
   const per = (units: number, amount: number, matters: boolean): number => (matters && amount > 0 ? units / amount : 0);
   const levelStep = Math.max(1, spread, lot / 4) / 3;
   const capStep = Math.max(1, sd) / 2;
@@ -46,12 +48,12 @@ function forecastRule<Key extends Weight>(
     name,
     keys,
     schema: z.strictObject(fields) as unknown as Rule<Config, Key>['schema'],
-    policy: (config, weights) => ordering(config, new ForecastOrderer(config, weights)),
+    policy: (config, weights) => orderingByForecast(config, new ForecastOrderer(config, weights)),
     whyNotTuned: (config) => whyNotTuned(name, config),
     search(config, tune) {
       const search = startsAndSteps(config);
       // Without drift, only the episode's end can improve on the constant form, whose search is better at rival valleys.
-      const known = drifts(config.demand) ? undefined : weightsOf(tune(constant));
+      const known = forecastMoves(config) ? undefined : weightsOf(tune(constant));
       const isSettled = known && config.episodeEnd === 'truncate';
       return {
         kind: 'real',

@@ -1,4 +1,7 @@
 // What the rules of `inventory` share: an order that depends on the position and the demand state alone.
+import { assertSeasonal, columnsOfState, type SeasonalColumns } from '../../../dgp/demand-columns.js';
+import { hasSeasonOrTrend } from '../../../dgp/demand-config.js';
+import { Outlook } from '../../../dgp/outlook.js';
 import { type Config, LARGEST_ORDER } from '../config.js';
 import type { Policy } from '../observation.js';
 
@@ -17,6 +20,25 @@ export function ordering(config: Config, orderer: Orderer): Required<Pick<Policy
         const order = orderer.order(inventoryPosition[lane], forecast[lane], mse[lane], periodsLeft[lane]);
         orders[lane] = Math.min(order, most);
       }
+    },
+  };
+}
+
+/** The same for an orderer that reads the forecast. Under season or trend it is given that of the whole lead time. */
+export function orderingByForecast(config: Config, orderer: Orderer): ReturnType<typeof ordering> {
+  const { demand, leadTime, maxOrder } = config;
+  if (!hasSeasonOrTrend(demand)) return ordering(config, orderer);
+  const outlook = new Outlook();
+  const order = (columns: SeasonalColumns, at: number, position: number, periodsLeft: number): number => {
+    const { forecast, mse } = outlook.read(columns, at, demand, leadTime + 1);
+    return Math.min(maxOrder ?? LARGEST_ORDER, orderer.order(position, forecast, mse, periodsLeft));
+  };
+  return {
+    act: (seen) => order(columnsOfState(seen, demand), 0, seen.inventoryPosition, seen.periodsLeft ?? Infinity),
+    actBatch(batch, orders) {
+      assertSeasonal(batch);
+      for (let lane = 0; lane < batch.size; lane++)
+        orders[lane] = order(batch, lane, batch.inventoryPosition[lane], batch.periodsLeft[lane]);
     },
   };
 }

@@ -1,12 +1,14 @@
 // Exact distributions of demand that does not drift, on 0 to some largest value.
+
 import type { DemandConfig } from '../../../dgp/demand-config.js';
-import { Mixture } from '../../../dgp/mixture.js';
+import { massOf } from '../../../dgp/listed.js';
 import type { Config } from '../config.js';
 
 /** Smaller masses change no sum, and products of them would be denormal, which is slow. */
 const NEGLIGIBLE = 1e-30;
 
-function convolve(first: Float64Array, second: Float64Array): Float64Array {
+/** It is as long as `first`. */
+export function convolve(first: Float64Array, second: Float64Array): Float64Array {
   const sum = new Float64Array(first.length);
   const least = second.findIndex((mass) => mass > NEGLIGIBLE);
   const most = second.findLastIndex((mass) => mass > NEGLIGIBLE);
@@ -19,10 +21,14 @@ function convolve(first: Float64Array, second: Float64Array): Float64Array {
 }
 
 /** P(demand over `periods` periods = x), for x from 0 to `largest`. */
-export function massesOver({ mean, sd }: DemandConfig, periods: number, largest: number): Float64Array {
-  const mixture = new Mixture().fit(mean, sd * sd);
+export function massesOver(
+  demand: Pick<DemandConfig, 'mean' | 'sd' | 'probabilities'>,
+  periods: number,
+  largest: number,
+): Float64Array {
+  const massAt = massOf(demand);
   const single = Float64Array.from({ length: largest + 1 }, (_, x) => {
-    const mass = Math.exp(mixture.logPmf(x));
+    const mass = massAt(x);
     return mass > NEGLIGIBLE ? mass : 0;
   });
   const power = (count: number): Float64Array => {
