@@ -121,6 +121,7 @@ export async function readInStock(path: string, sales: Sales, options: ReadOptio
   try {
     const isWanted = (sheet: Table): boolean => truthColumns(sheet).length > 0 || NAMES_MARKS.test(sheet.sheet ?? '');
     const words = await openSideTable(path, { ...options, sheet: options.inStockSheet }, 'inStockSheet', isWanted);
+    if (words.sample.length === 0) throw new InputError('The file is empty.');
     const truths = truthColumns(words);
     const table = inNumbers(words, truths);
     const own = optionsFor(table, truths, sales, options);

@@ -30,13 +30,15 @@ interface Collected {
   items: ItemStock[];
   numbers: NumberReader;
   fractions: number;
+  /** Empty cells of stock on hand. */
+  blanks: number;
 }
 
 async function collect(table: Table, plan: StockPlan, mark: Mark, addsUp: boolean): Promise<Collected> {
   const { heading, keys, onHand, onOrder, backorders } = plan;
   const numbers = new NumberReader(mark);
   const byId = new Map<string, { item: ItemStock; row: number }>();
-  let fractions = 0;
+  let [fractions, blanks] = [0, 0];
   await table.scan((cells, row) => {
     const key = keys.map(({ index }) => detached(textOf(cells[index])));
     const hasStock = [onHand, ...onOrder].some(({ index }) => isFilled(cells[index]));
@@ -59,6 +61,7 @@ async function collect(table: Table, plan: StockPlan, mark: Mark, addsUp: boolea
       if (!Number.isInteger(value)) fractions++;
       return Math.round(value);
     };
+    if (!isFilled(cells[onHand.index])) blanks++;
     const id = idOf(key);
     const first = byId.get(likeness(id)) ?? { item: { id, onHand: 0, onOrder: onOrder.map(() => 0) }, row };
     if (first.row < row && !addsUp) {
@@ -71,10 +74,10 @@ async function collect(table: Table, plan: StockPlan, mark: Mark, addsUp: boolea
     for (const [period, column] of onOrder.entries()) first.item.onOrder[period] += units(column);
   });
   if (byId.size === 0) throw new InputError('No row names an item. It needs a row for each.');
-  return { items: [...byId.values()].map(({ item }) => item), numbers, fractions };
+  return { items: [...byId.values()].map(({ item }) => item), numbers, fractions, blanks };
 }
 
-function describe(path: string, { sheet }: Table, plan: StockPlan, { items, fractions }: Collected): string[] {
+function describe(path: string, { sheet }: Table, plan: StockPlan, { items, fractions, blanks }: Collected): string[] {
   const { columns, keys, onHand, onOrder, backorders } = plan;
   const sum = (units: (item: ItemStock) => number): string =>
     figure(items.reduce((total, item) => total + units(item), 0));
@@ -91,6 +94,7 @@ function describe(path: string, { sheet }: Table, plan: StockPlan, { items, frac
     `Read the stock of ${counted(items.length, 'item')} from ${show(path)}${sheet ? `, on sheet ${show(sheet)}` : ''}: ${parts.join('; ')}.`,
     unused.length > 0 &&
       `Not used: ${listed(unused, 200)}.${onOrder.length > 0 ? '' : ' Nothing is on its way, unless `onOrderColumns` names columns.'}`,
+    blanks > 0 && `Nothing is taken to be on hand for ${counted(blanks, 'empty cell')}.`,
     fractions > 0 && `Fractions: ${counted(fractions, 'cell')} rounded to the nearest whole number.`,
   ].filter((line) => line !== false);
 }

@@ -42,7 +42,9 @@ export async function openSideTable(
 export function aboutSideFile(error: unknown, path: string, own: RegExp, mend: string): unknown {
   if (!(error instanceof InputError)) return error;
   const sentences = error.message.split(/(?<=\.) (?=[A-Z`])/);
-  const kept = sentences.filter((sentence, at) => at === 0 || !sentence.includes('`') || own.test(sentence));
+  const kept = sentences.filter(
+    (sentence, at) => at === 0 || !sentence.includes('`') || sentence.includes('`encoding`') || own.test(sentence),
+  );
   const text = [...kept, ...(kept.length < sentences.length || kept.length === 1 ? [mend] : [])].join(' ');
   return new InputError(text.includes(show(path)) ? text : `In ${show(path)}: ${text}`);
 }

@@ -151,6 +151,22 @@ describe('in a list of movements whose issues are the demand', () => {
   });
 });
 
+test.each([
+  ['a remark above an index', ['Product,Bolt', ',Date,Qty', '0,2024-01,1', '1,2024-02,2', '2,2024-03,5'], { Qty: 8 }],
+  ['a title above the periods', ['Report,,Stock report', 'Item,2024-01,2024-02', 'A,1,2'], { A: 3 }],
+  ['remarks above the names', ['Report,Forecast team,Draft', 'Line,Widget,2024-01,2024-02', ',A,1,2'], { A: 3 }],
+  ['pencils', ['2024-01-13,4H,1', '2024-01-13,2H,2', '2024-01-14,4H,1', '2024-01-14,2H,4'], { '2H': 6, '4H': 2 }],
+  ['demand like years and months', ['A,2020,3,4', 'B,2021,4,2', 'C,2019,5,9'], { A: 2027, B: 2027, C: 2033 }],
+  ['weeks like hours', ['Item,Launch date,5,6,7', 'A,2020-01-13,1,2,3', 'B,2021-01-13,4,1,0'], { A: 6, B: 5 }],
+  [
+    'months under an unknown name',
+    ['Hila,Gaia,Qty', '2024-01,Bun,1', '2024-01,Tea,2', '2024-02,Bun,1', '2024-02,Tea,4'],
+    { Bun: 2, Tea: 6 },
+  ],
+])('nothing is asked about %s', async (_, lines, totals) => {
+  expect(totalsOf(await read(lines))).toEqual(totals);
+});
+
 test('the summary names every column, however many', async () => {
   const names = (count, word) => Array.from({ length: count }, (_, at) => `${word} ${at + 10}`);
   const header = [...names(8, 'Tea'), ...names(8, 'Stock level')];

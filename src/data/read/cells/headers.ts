@@ -49,7 +49,8 @@ export const namesThings = saying(vocabulary.things, vocabulary.item, vocabulary
 
 /** 08:05, 9h30, 3 pm, "Shift 2" or "late". */
 export function isTimeOfDay(text: string): boolean {
-  if (/^\d\d?(:\d\d|h\d\d|\s*(h|uhr|[ap]\.?m\.?|時|时)(?![\p{L}\d]))[\d\s:.,apmhz+–-]*$/iu.test(text)) return true;
+  if (/^\d\d?(:\d\d|h\d\d|\s*(h|[Uu]hr|[apAP]\.?[mM]\.?|時|时)(?![\p{L}\d]))[\d\s:.,apmhAPMZ+–-]*$/u.test(text))
+    return true;
   const words = wordsOf(text).filter((word) => !/^(\d+|[a-z])$/.test(word));
   return words.length > 0 && words.every((word) => vocabulary.dayParts.has(word) || vocabulary.clock.has(word));
 }

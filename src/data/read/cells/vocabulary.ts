@@ -46,7 +46,7 @@ export const vocabulary = {
   measure: set(`forecast fcst predicted prediction yhat mse plan planned budget stock inventory hand onhand balance
     bestand safety reorder moq min max minimum maximum weight returned returns received receipts backorder backorders
     cancelled open remaining pack per rate percent pct share std sd cv available avail cumulative cum opening closing
-    lost unmet level soh prognose prevision leftover leftovers unsold waste wastage restbestand übrig invendus sobras
+    lost unmet level soh prognose prevision leftover leftovers unsold restbestand übrig invendus sobras
     sobrante estoque existencias inventario giacenza rimanenza voorraad varasto zapas остаток 在庫 库存 재고`),
   /** What a column such as "Type" calls the rows of demand, besides the names for a quantity. */
   demandRows: set('sale actual actuals history issue invoice shipment outbound delivered completed ist abgang'),
@@ -82,7 +82,7 @@ export const vocabulary = {
   /** Headers of what goes with a sale or is left after it, in words too common to settle a column's role. */
   circumstances: set(`till register cashier clerk staff employee operator waiter payment tender weather temperature temp
     rain rainfall footfall visitors customers kasse kassierer wetter temperatur caisse caja cajero caixa cassa temperatura
-    hours stunden heures horas zeit tijd tid aika czas время 時間 时间 시간 rest reste restant restante restantes resto sobra
+    waste wastage hours stunden heures horas zeit tijd tid aika czas время 時間 时间 시간 rest reste restant restante restantes resto sobra
     avanzo avanzi rimanente overschot kvar reszta zbytek maradék kalan залишок 残り 剩余`),
   date: set('date dates ds dt datetime timestamp datum fecha data'),
   period: set('period periods time t step periode periodo'),

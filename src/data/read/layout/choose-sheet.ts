@@ -6,8 +6,7 @@ import { Doubt } from '../doubt.js';
 import { textOf } from '../source/table.js';
 import type { Sheet } from '../source/workbook.js';
 import { listed } from '../wording.js';
-import { distinct } from './behaviour.js';
-import { type Column, columnsOf } from './columns.js';
+import { type Column, columnsOf, listsItems } from './columns.js';
 import { findPlan } from './find-plan.js';
 import { findHeading } from './heading.js';
 import { isCalendar } from './period-columns.js';
@@ -45,9 +44,10 @@ function evidenceOf(sheet: Sheet, options: ReadOptions): Evidence {
   try {
     const columns = columnsOf(findHeading(sheet, options.headerRow));
     // A list of items may have a date too, but it has each item once.
-    const labels = columns.filter((column) => !column.numeric && column.filled.length > 1 && !holdsDates(column));
-    const isList =
-      labels.length > 0 && distinct(labels[0].filled) === labels[0].filled.length && labels[0].role !== 'document';
+    const isList = columns
+      .filter((column) => !column.numeric && !holdsDates(column))
+      .slice(0, 1)
+      .some(listsItems);
     if (!isList && columns.some((column) => column.role === 'time' || holdsDates(column))) evidence.holds = 'rows';
     evidence.isRecords =
       evidence.holds === 'rows' &&

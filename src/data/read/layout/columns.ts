@@ -1,12 +1,13 @@
 import { InputError, show } from '../../../errors.js';
 import type { ReadOptions } from '../../history.js';
-import { isTimeOfDay, type Role, roleOf } from '../cells/headers.js';
+import { isTimeOfDay, namesThings, type Role, roleOf } from '../cells/headers.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import { normalised } from '../cells/text.js';
 import { wordsOf } from '../cells/vocabulary.js';
 import { filledColumns, textOf } from '../source/table.js';
 import { columnLetters, listed } from '../wording.js';
 import type { Heading } from './heading.js';
+import { isCalendar } from './period-columns.js';
 
 export interface Column {
   index: number;
@@ -42,7 +43,8 @@ export function columnsOf({ headers, body }: Heading): Column[] {
     const isIndex = unnamed && (counts || /^unnamed/i.test(header));
     const numeric = some.filter(isNumber).length > some.length / 2;
     const role = isIndex ? 'index' : roleOf(header);
-    const isClock = role === 'unknown' && !numeric && some.filter(isTimeOfDay).length > 0.9 * some.length;
+    const isClock =
+      role === 'unknown' && !numeric && !namesThings(header) && some.filter(isTimeOfDay).length > 0.9 * some.length;
     const isPlain =
       /^\p{L}[\p{L}\p{M}\d ._()/-]{0,40}$/u.test(header) && firstWith.get(header) === lastWith.get(header);
     const letters = columnLetters(index);
@@ -60,6 +62,14 @@ export function columnsOf({ headers, body }: Heading): Column[] {
 }
 
 export const labelsOf = (columns: readonly Column[]): string[] => columns.map(({ label }) => label);
+
+/** Whether a column of names has each only once, as a table with a row per item does. */
+export const listsItems = ({ numeric, role, texts }: Column): boolean =>
+  !numeric &&
+  ['item', 'id', 'name', 'unknown'].includes(role) &&
+  texts.length > 1 &&
+  new Set(texts).size === texts.length &&
+  !isCalendar(texts[0]);
 
 export const namesOf = (columns: readonly Column[]): string[] => columns.map(({ name }) => name);
 

@@ -91,7 +91,7 @@ export function itemColumns(free: Column[], time: TimeColumns | undefined, rows:
   const suspects = suspectsAmong(items, rows);
   if (suspects.size === 0 || suspects.size === items.length) return items;
   const findings = [...suspects].map(([{ label }, what]) => `Column ${show(label)} looks like ${what}, not an item.`);
-  const areCounters = [...suspects.values()].every((what) => what === 'receipt numbers');
+  const areCounters = rows.areTransactions && [...suspects.values()].every((what) => what === 'receipt numbers');
   throw new Doubt(findings.join(' '), [
     { layout: 'columns', ignoreColumns: namesOf([...suspects.keys()]) },
     ...(areCounters ? [] : [{ itemColumns: namesOf(items) }]),

@@ -1,6 +1,7 @@
 import { InputError, show } from '../../../errors.js';
 import type { StockOptions } from '../../stock.js';
 import { quantityRank } from '../cells/headers.js';
+import { isNumber } from '../cells/numbers.js';
 import { likeness } from '../cells/text.js';
 import { wordsOf } from '../cells/vocabulary.js';
 import { idOf } from '../collect/collection.js';
@@ -96,8 +97,8 @@ export function planStock(table: Table, histories: readonly { id: string }[], op
   const free = columns.filter((column) => !given.includes(column) && column.role !== 'index');
   const named = (words: RegExp, among = free): Column[] =>
     among.filter(
-      ({ header, numeric, filled }) =>
-        (numeric || filled.length === 0) && words.test(saying(header)) && !OTHER.test(saying(header)),
+      ({ header, filled }) =>
+        (filled.some(isNumber) || filled.length === 0) && words.test(saying(header)) && !OTHER.test(saying(header)),
     );
   const backorders = owed ?? named(BACKORDERS)[0];
   const onWay = named(ON_ORDER).filter((column) => column !== backorders);

@@ -33,7 +33,9 @@ function refuseBands({ upper = [] }: Heading, periods: Column[]): void {
     band = upper[column.index] || band;
     if (!bands.get(band)?.push(column)) bands.set(band, [column]);
   }
-  const isAside = (name: string): boolean => ['other', 'price'].includes(roleOf(name));
+  // A title that stands over only some of the periods is no band.
+  const isAside = (name: string): boolean =>
+    bands.has('') ? /forecast|plan\b|budget|prognose/i.test(name) : ['other', 'price'].includes(roleOf(name));
   const names = [...bands.keys()];
   const repeats = new Set(periods.map(({ header }) => header)).size < periods.length;
   if (bands.size < 2 || names.some(stampOf) || !(repeats || names.some(isAside))) return;

@@ -5,7 +5,7 @@ import { headerWords, vocabulary } from '../cells/vocabulary.js';
 import { Doubt } from '../doubt.js';
 import { columnLetters, listed } from '../wording.js';
 import { areTakings, isCounter, isFixedByItem, numbersIn, type Rows, serialKindOf } from './behaviour.js';
-import { type Column, labelsOf } from './columns.js';
+import { type Column, labelsOf, listsItems } from './columns.js';
 import { refuseTruths } from './heading.js';
 import { isCalendar } from './period-columns.js';
 import type { TimeColumns } from './time-columns.js';
@@ -118,7 +118,7 @@ export function refuseHourColumns(free: Column[]): void {
   const isDay = areBare
     ? !free.some(({ header }) => header === '25') && hours.length >= (Number(first.header) >= 5 ? 3 : 24)
     : hours.every(({ header }) => isTimeOfDay(header));
-  if (!isDay || last.index - first.index >= hours.length) return;
+  if (!isDay || (areBare && free.some(listsItems)) || last.index - first.index >= hours.length) return;
   const range = `${columnLetters(first.index)}:${columnLetters(last.index)}`;
   const asNamed: ReadOptions = free.length > hours.length + 1 ? { layout: 'wide' } : { itemColumns: [range] };
   throw new Doubt(`Columns ${show(first.label)} to ${show(last.label)} look like times of day, to be added up.`, [

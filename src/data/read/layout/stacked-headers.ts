@@ -1,4 +1,4 @@
-import { roleOf } from '../cells/headers.js';
+import { namesThings, roleOf } from '../cells/headers.js';
 import { isCalendar, stampOf } from './period-columns.js';
 
 // Pivot tables spread a header over several rows, and write each upper label once, over its first column.
@@ -31,11 +31,19 @@ export function withPeriods(headers: string[], above: string[]): string[] | unde
   });
 }
 
-const SAYS_LITTLE = ['unknown', 'id', 'time', 'clock'];
+/** The header of a column that has words in both rows: "Lead time" over "(days)", or "Sales" over "Qty". */
+function ofBoth(high: string, low: string, isWide: boolean): string {
+  const both = `${high} ${low}`;
+  // Returns over Qty are no demand. Over a wide table's names such a word is likelier a title.
+  if (roleOf(high) === 'other') return isWide ? low : both;
+  if (roleOf(both) === 'leadTime' && !namesThings(low)) return both;
+  if (!['unknown', 'id', 'time', 'clock'].includes(roleOf(low))) return low;
+  return ['item', 'price'].includes(roleOf(both)) ? both : high;
+}
 
 /**
- * One header from two rows, of which the `main` one has the periods or the most to say. The other may be a title, so
- * it only speaks where the main one does not.
+ * One header from two rows, of which the `main` one has the periods or the most to say. A row above that may be a
+ * title, so over a long table it only fills gaps.
  */
 export function withLabels(
   upper: string[],
@@ -44,22 +52,18 @@ export function withLabels(
   main: 'upper' | 'lower',
 ): string[] {
   const isPeriod = new Set(periods);
-  return Array.from(
-    { length: main === 'lower' && !periods ? lower.length : Math.max(upper.length, lower.length) },
-    (_, column) => {
-      const [high, low] = [upper[column] ?? '', lower[column] ?? ''];
-      if (isPeriod.has(column) || high === low) return main === 'upper' ? high : low;
-      const isTitle = column === 0 && ['other', 'quantity', 'total'].includes(roleOf(high));
-      if (high === '' || isTitle || yearIn(high) || isCalendar(high)) return low;
-      if (low === '') return periods || main === 'upper' || roleOf(high) !== 'unknown' ? high : low;
-      if (!periods && main === 'lower') return low;
-      const both = `${high} ${low}`;
-      if (
-        ['leadTime', 'price', 'item', 'other'].includes(roleOf(both)) &&
-        (periods || roleOf(high) === 'other' || SAYS_LITTLE.includes(roleOf(low)))
-      )
-        return both;
-      return SAYS_LITTLE.includes(roleOf(low)) ? high : low;
-    },
-  );
+  const fillsGaps = main === 'lower' && !periods;
+  // As in "Store, Berlin" or "Sales report".
+  const opensWithTitle =
+    (main === 'lower' && upper.filter(Boolean).length === 2) ||
+    ['other', 'quantity', 'total'].includes(roleOf(upper[0] ?? ''));
+  const length = fillsGaps ? lower.length : Math.max(upper.length, lower.length);
+  return Array.from({ length }, (_, column) => {
+    const [high, low] = [upper[column] ?? '', lower[column] ?? ''];
+    if (isPeriod.has(column) || high === low) return main === 'upper' ? high : low;
+    if (high === '' || (column === 0 && opensWithTitle && main === 'lower') || yearIn(high) || isCalendar(high))
+      return low;
+    if (fillsGaps) return low === '' && roleOf(high) !== 'unknown' ? high : low;
+    return low === '' ? high : ofBoth(high, low, periods !== undefined);
+  });
 }

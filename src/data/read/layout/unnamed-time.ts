@@ -6,7 +6,7 @@ import { fullYear } from '../time/days.js';
 import { sortedDistinct, stepsOf } from '../time/spacing.js';
 import { listed } from '../wording.js';
 import { distinct } from './behaviour.js';
-import { type Column, type GivenColumns, labelsOf } from './columns.js';
+import { type Column, type GivenColumns, labelsOf, listsItems } from './columns.js';
 import { combinations } from './key-columns.js';
 import { stampOf } from './period-columns.js';
 
@@ -57,6 +57,7 @@ export function findYearAndPart(
   { free, date, quantities }: GivenColumns,
   named: Column | undefined,
 ): YearAndPart | undefined {
+  if (!named && free.some((column) => column.index === 0 && listsItems(column))) return undefined;
   const unknown = free.filter(({ role }) => role === 'unknown');
   const numbers = free.filter(({ numeric, role }) => numeric && ['unknown', 'quantity'].includes(role));
   const labels = free.filter(({ numeric, role }) => !numeric || ['item', 'id', 'place'].includes(role));
