@@ -27,7 +27,7 @@ const FITTED = ['mean', 'sd', 'cv', 'beta', 'liftVariance', ...EXTRA_DEMAND_FLAG
 /** `help` rewords setting flags, by their option names. */
 export function addFitFlags(command: Command, help: Record<string, string>): Command {
   command
-    .argument('<file>', 'demand histories: CSV, TSV, xlsx, xls or tsf')
+    .argument('<file>', 'demand histories: CSV, TSV, xlsx, xls, Parquet or tsf')
     .addOption(
       new Option('--pool <items>', 'which take the alpha of all histories together (default: short)')
         .choices(['short', 'all', 'none'])
