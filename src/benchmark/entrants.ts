@@ -1,12 +1,12 @@
 // Who plays in an evaluation, under which name and in which role.
-import { optimal, solverFor } from '../agents/optimal.js';
-import { tuned } from '../agents/tuning/tuned.js';
+import { optimal } from '../agents/optimal.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { type AnyPolicy, type AnyPolicyLike, policyFor, type Role } from '../env/policy.js';
 import type { Setting } from '../env/setting.js';
 import type { SettingPicker } from '../env/setting-picker.js';
 import { InputError, show } from '../errors.js';
 import { suggest } from '../validate.js';
+import { holderOf, offersOf } from './yardsticks.js';
 
 /** Two agents are both called `ppo`; the second becomes `ppo (2)`. */
 export function distinctNames(names: readonly string[]): string[] {
@@ -33,7 +33,7 @@ export function baselineIndex(
 }
 
 /** Why a policy is not the optimum or the bound that it says it is, or undefined. */
-function whyNoRole(
+export function whyNoRole(
   policy: Pick<AnyPolicy, 'role' | 'holdsIn'>,
   setting: Setting,
   source?: DemandSource,
@@ -53,17 +53,17 @@ interface Options {
 /** The studied policies, then those references that apply. */
 export class Entrants {
   readonly names: string[];
-  readonly roles: (Role | undefined)[];
   readonly baseline: number;
-  /** What a reader of the results must know, such as why a yardstick is missing. */
-  readonly notes: string[] = [];
   /** For each policy that is a rule with one set of parameters, those, in the form that --policies takes. */
   readonly rules: (string | undefined)[];
   readonly given: AnyPolicyLike[];
   private readonly first: AnyPolicy[];
+  private readonly remarks: string[] = [];
+  /** For each policy, why it has lost its role. */
+  private readonly doubts: (string | undefined)[] = [];
 
   constructor(
-    picker: SettingPicker,
+    private readonly picker: SettingPicker,
     private readonly firstSetting: Setting,
     studied: readonly AnyPolicyLike[],
     private readonly options: Options,
@@ -72,31 +72,47 @@ export class Entrants {
     this.given = [...studied];
     this.first = studied.map((policy) => policyFor(policy, firstSetting, source));
     for (const reference of references ?? []) this.addReference(reference);
-    if (!references && picker.base.problem) this.addYardsticks(picker);
+    if (!references && picker.base.problem) this.addYardsticks();
     this.names = distinctNames(this.first.map(({ name }) => name));
-    this.roles = this.first.map(({ role }) => role);
     this.baseline = baselineIndex(this.names, options.baseline, this.roles);
     this.rules = this.first.map((policy) => (picker.varies ? undefined : (policy as { spec?: string }).spec));
     for (const [index, policy] of this.first.entries()) {
       if (source?.recorded && policy.forSource)
-        this.notes.push(
+        this.remarks.push(
           `${this.names[index]} was tuned on the very recording that it is scored on, which flatters it. A backtest keeps the two apart.`,
         );
     }
   }
 
-  /** The policies for one setting. Any that is no optimum or bound there loses that role. */
+  /** At most one is the optimum, and one the baseline. */
+  get roles(): (Role | undefined)[] {
+    const claims = this.first.map(({ role }, at) => ({
+      name: this.names[at],
+      role: this.doubts[at] ? undefined : role,
+    }));
+    return claims.map((claim) =>
+      claim.role === 'bound' || (claim.role && holderOf(claim.role, claims, this.picker.problem) === claim)
+        ? claim.role
+        : undefined,
+    );
+  }
+
+  /** What a reader of the results must know, such as why a yardstick is missing. */
+  get notes(): string[] {
+    const demoted = this.doubts.flatMap((reason, at) =>
+      reason ? [`${this.names[at]} is played as an ordinary policy, and is no yardstick here. ${reason}`] : [],
+    );
+    return [...this.remarks, ...demoted];
+  }
+
   madeFor(setting: Setting): AnyPolicy[] {
-    const { source } = this.options;
-    const made =
-      setting === this.firstSetting ? this.first : this.given.map((policy) => policyFor(policy, setting, source));
-    for (const [index, policy] of made.entries()) {
-      const reason = this.roles[index] && whyNoRole(policy, setting, source);
-      if (!reason) continue;
-      this.roles[index] = undefined;
-      this.notes.push(`${this.names[index]} is played as an ordinary policy, and is no yardstick here. ${reason}`);
-    }
-    return made;
+    if (setting === this.firstSetting) return this.first;
+    return this.given.map((policy) => policyFor(policy, setting, this.options.source));
+  }
+
+  /** A policy that is no optimum or bound in some setting loses that role. */
+  doubt(reasons: readonly (string | undefined)[]): void {
+    for (const [at, reason] of reasons.entries()) this.doubts[at] ??= reason;
   }
 
   private addReference(reference: AnyPolicyLike): void {
@@ -106,30 +122,25 @@ export class Entrants {
     const policy = isRuledOut ? undefined : policyFor(reference, this.firstSetting, source);
     const name = policy?.name ?? 'optimal';
     const reason = name !== baseline && whyNoRole(policy ?? { role: 'optimum' }, this.firstSetting, source);
-    if (reason || !policy) this.notes.push(`${name} is left out. ${reason}`);
+    if (reason || !policy) this.remarks.push(`${name} is left out. ${reason}`);
     else {
       this.given.push(reference);
       this.first.push(policy);
     }
   }
 
-  /** `tuned` and `optimal`, unless a studied policy has their role already. */
-  private addYardsticks({ problem, extremes }: SettingPicker): void {
-    const lacks = (role: Role): boolean => this.first.every((policy) => policy.role !== role);
-    const tryToAdd = (name: string, reference: AnyPolicyLike, reason?: string): void => {
+  /** The problem's baseline and optimum, unless a studied policy has their role already. */
+  private addYardsticks(): void {
+    for (const { name, make, role, whyLeftOut } of offersOf(this.picker.problem)) {
+      if (!role || this.first.some((policy) => policy.role === role)) continue;
       try {
+        const reason = whyLeftOut(this.picker, 'List it');
         if (reason) throw new InputError(reason);
-        this.addReference(reference);
+        this.addReference(make);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.notes.push(`${name} is left out. ${error.message.replaceAll('`', '')}`);
+        this.remarks.push(`${name} is left out. ${error.message.replaceAll('`', '')}`);
       }
-    };
-    const isOne = extremes.length === 1;
-    const each = isOne ? undefined : 'It would have to be found anew for every item. List it to have it all the same.';
-    const isSlow = isOne && solverFor(extremes[0]).isSlow?.(extremes);
-    if (problem.rules.length > 0 && lacks('baseline')) tryToAdd('tuned', tuned, each);
-    if (lacks('optimum'))
-      tryToAdd('optimal', optimal, isSlow ? 'It would take long to solve. List it to have it all the same.' : each);
+    }
   }
 }

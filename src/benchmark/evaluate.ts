@@ -8,16 +8,18 @@ import { PURPOSES, type Purpose } from '../dgp/random.js';
 import { type Seed, seedSchema } from '../dgp/seeds.js';
 import type { ProblemPolicy, ProblemSetting } from '../env/define/definition.js';
 import type { AnyPolicyLike } from '../env/policy.js';
-import { emptyRollOut, gather, type RollOut, rollOut } from '../env/roll-out.js';
+import { emptyRollOut, gather, type RollOut } from '../env/roll-out.js';
 import { episodeLength, type Setting } from '../env/setting.js';
-import { type EpisodeOptions, episodeOptionFields, type SettingPicker } from '../env/setting-picker.js';
+import { type EpisodeOptions, episodeOptionFields } from '../env/setting-picker.js';
 import { DYNAMICS_VERSION } from '../env/simulator.js';
 import { InputError, show } from '../errors.js';
 import type { ConfigInput } from '../problems/inventory/config.js';
 import type { PolicyLike } from '../problems/inventory/observation.js';
 import { pickerFor, resolveSetting } from '../problems/problem-of.js';
 import { oneOf, trueOrFalse, validate, wholeIn } from '../validate.js';
+import { Crew } from './crew.js';
 import { Entrants } from './entrants.js';
+import { episodeJobs, episodePlayer, fieldsOf } from './play-episodes.js';
 import { type AnyEvaluation, type Evaluation, RESULT_VERSION, summarise } from './result.js';
 
 export interface EvaluateOptions<Like = PolicyLike> extends Omit<EpisodeOptions, 'ranges'> {
@@ -43,8 +45,6 @@ export interface EvaluateOptions<Like = PolicyLike> extends Omit<EpisodeOptions,
 
 const MOST_POLICY_EPISODES = 5e7;
 const MOST_TRACE_ROWS = 5e6;
-/** Episodes between two turns of the event loop. */
-const CHUNK = 2048;
 
 const optionsSchema = z.strictObject({
   source: episodeOptionFields.source,
@@ -77,21 +77,6 @@ export function assertSize(
   const rows = Math.min(traces, episodes) * episodeLength(setting) * policies;
   if (rows > MOST_TRACE_ROWS)
     throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`${tracesOption}\`.`);
-}
-
-function episodesBySetting(
-  picker: SettingPicker,
-  seed: number,
-  purpose: Purpose,
-  episodes: number,
-): [Setting, number[]][] {
-  const groups = new Map<Setting, number[]>();
-  for (let episode = 0; episode < episodes; episode++) {
-    const setting = picker.of(seed, purpose, episode);
-    (groups.get(setting) ?? groups.set(setting, []).get(setting))?.push(episode);
-  }
-  // Settings with one alpha share their tables, which stay in the cache only while they are in use.
-  return [...groups].sort(([one], [other]) => one.demand.alpha - other.demand.alpha);
 }
 
 type ProblemPolicyLike<Whole extends ProblemSetting> =
@@ -130,6 +115,7 @@ export async function playEvaluation(
   input: unknown,
   studied: readonly AnyPolicyLike[],
   options: EvaluateOptions<AnyPolicyLike>,
+  crew = new Crew(),
 ): Promise<{ evaluation: AnyEvaluation; played: RollOut }> {
   const config = resolveSetting(input);
   const given = validate(optionsSchema, options, 'the evaluation options');
@@ -141,24 +127,23 @@ export async function playEvaluation(
 
   const picker = pickerFor(config, { population });
   const { problem, engine } = picker;
-  const groups = episodesBySetting(picker, seed, purpose, episodes);
-  const entrants = new Entrants(picker, groups[0][0], studied, given);
+  const plan = { fields: fieldsOf(config), population, source, seed, purpose, traces };
+  const jobs = episodeJobs(picker, plan, episodes);
+  const entrants = new Entrants(picker, picker.extremes[jobs[0].item], studied, given);
   const whole = emptyRollOut(episodes, entrants.names.length, engine.shape.costParts.length);
   let done = 0;
-  for (const [setting, numbers] of groups) {
-    const policies = entrants.madeFor(setting);
-    for (let first = 0; first < numbers.length; first += CHUNK) {
-      const chunk = numbers.slice(first, first + CHUNK);
-      gather(
-        whole,
-        rollOut({ problem, setting, seed, purpose, source, episodes: chunk, traceBelow: traces }, policies),
-        chunk,
-      );
-      done += chunk.length;
+  await crew.carryOut({
+    plan,
+    policies: entrants.given,
+    jobs,
+    run: episodePlayer(plan, picker, (setting) => entrants.madeFor(setting)),
+    done({ played, doubts }, job) {
+      gather(whole, played, job.episodes);
+      entrants.doubt(doubts);
+      done += job.episodes.length;
       given.onProgress?.(done);
-      await new Promise(setImmediate);
-    }
-  }
+    },
+  });
 
   const { names, baseline, notes } = entrants;
   const demands = picker.extremes.flatMap((setting) => problem.demands?.(setting) ?? setting.demand);

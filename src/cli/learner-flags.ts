@@ -2,8 +2,8 @@
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { LEARNERS, type LearnerName } from '../agents/training/run-plan.js';
+import type { Problem } from '../env/problem.js';
 import { InputError } from '../errors.js';
-import { resolveConfig } from '../problems/inventory/config.js';
 import { pickerFor } from '../problems/problem-of.js';
 import { flagFor } from './failure.js';
 import { toNumber, toNumbers } from './flag-values.js';
@@ -13,32 +13,34 @@ const fieldsOf = (learner: LearnerName): Record<string, z.ZodType> => LEARNERS[l
 const FIELDS: Record<string, z.ZodType> = Object.assign({}, ...NAMES.map(fieldsOf));
 const learnersWith = (field: string): LearnerName[] => NAMES.filter((learner) => field in fieldsOf(learner));
 
-function defaultsOf(field: string): string {
-  const learners = learnersWith(field);
-  const settings = pickerFor(resolveConfig());
-  const values = learners.map((learner) => {
-    const value = (LEARNERS[learner].defaults(settings) as Record<string, unknown>)[field];
-    return typeof value === 'number' && value >= 1e6 ? `${value / 1e6}e6` : String(value);
-  });
-  return new Set(values).size === 1 ? values[0] : values.map((value, at) => `${learners[at]} ${value}`).join(', ');
-}
+export const learnerIn = (words: readonly string[]): LearnerName | undefined =>
+  words.find((word): word is LearnerName => Object.hasOwn(LEARNERS, word));
 
-function optionsFor(field: string, schema: z.ZodType): Option[] {
+function optionsFor(field: string, schema: z.ZodType, fallback: unknown): Option[] {
   const flag = flagFor(field);
   if (schema instanceof z.ZodBoolean) {
     // With both forms declared, a switch that is not given stays undefined.
-    return [new Option(flag).hideHelp(), new Option(`--no-${flag.slice(2)}`, `do not ${schema.description}`)];
+    return [
+      new Option(flag, schema.description).hideHelp(fallback !== false),
+      new Option(`--no-${flag.slice(2)}`, `do not ${schema.description}`).hideHelp(fallback === false),
+    ];
   }
-  const help = `${schema.description} (default: ${defaultsOf(field)})`;
+  const shown = typeof fallback === 'number' && fallback >= 1e6 ? `${fallback / 1e6}e6` : (fallback ?? "the learner's");
+  const help = `${schema.description} (default: ${shown})`;
   if (schema instanceof z.ZodArray) return [new Option(`${flag} <list>`, help).argParser(toNumbers)];
   if (schema instanceof z.ZodNumber) return [new Option(`${flag} <number>`, help).argParser(toNumber)];
   return [new Option(`${flag} <kind>`, help)];
 }
 
-export function addLearnerFlags(command: Command): Command {
-  for (const [field, schema] of Object.entries(FIELDS)) {
-    const group = `Hyperparameters of ${learnersWith(field).join(', ')}:`;
-    for (const option of optionsFor(field, schema)) command.addOption(option.helpGroup(group));
+/** All are accepted, so that an error can say whose a flag is. Help shows those of `learner`. */
+export function addLearnerFlags(command: Command, problem: Problem, learner?: LearnerName): Command {
+  const own = learner ? fieldsOf(learner) : {};
+  const defaults: Record<string, unknown> = learner ? LEARNERS[learner].defaults(pickerFor(problem.resolve({}))) : {};
+  for (const [field, schema] of Object.entries({ ...FIELDS, ...own })) {
+    for (const option of optionsFor(field, schema, defaults[field])) {
+      if (!(field in own)) option.hideHelp();
+      command.addOption(option.helpGroup(`Hyperparameters of ${learner}:`));
+    }
   }
   return command;
 }

@@ -1,93 +1,113 @@
-// Which policies a comparison plays. It adds s2 and the optimum as references, where they can be had in good time.
-
-import { s1a, s1b, s2 } from '../agents/baselines/index.js';
-import { optimal, whyNoOptimum } from '../agents/optimal.js';
-import { policyFor } from '../env/policy.js';
-import { episodeLength } from '../env/setting.js';
-import type { Population } from '../env/setting-picker.js';
+// Which policies a comparison plays: those listed, and the problem's baseline and optimum where they can be had in
+// good time.
+import { type Offer, offersOf } from '../benchmark/yardsticks.js';
+import { type AnyPolicy, type AnyPolicyLike, policyFor } from '../env/policy.js';
+import type { Problem } from '../env/problem.js';
+import type { SettingPicker } from '../env/setting-picker.js';
 import { InputError } from '../errors.js';
-import type { Config } from '../problems/inventory/config.js';
-import type { PolicyLike } from '../problems/inventory/observation.js';
-import { pickerFor } from '../problems/problem-of.js';
-
-export interface Contenders {
-  config: Config;
-  policies: PolicyLike[];
-  population?: Population;
-}
+import { asksForTuning, policyFromSpec } from './policy-specs.js';
 
 export interface LineUpFlags {
   /** What the user listed. Without it the policies are a command's own choice. */
   policies?: string[];
   baseline?: string;
   optimal: boolean;
+  references: boolean;
 }
 
-const BUILT_IN = new Map<PolicyLike, string>([
-  [s1a, 's1a'],
-  [s1b, 's1b'],
-  [s2, 's2'],
-  [optimal, 'optimal'],
-]);
+interface Entry {
+  /** As in --policies. */
+  spec: string;
+  make: AnyPolicyLike;
+  isReference: boolean;
+  /** Only for what the user did not ask for, and may therefore be left out. */
+  offer?: Offer;
+  made?: AnyPolicy;
+}
 
-/** The tables of s2 and the optimum grow a period at a time. This many periods take up to about half a minute. */
-const MOST_TABLE_PERIODS = 600;
+export interface Players {
+  policies: AnyPolicyLike[];
+  references: AnyPolicyLike[];
+  /** For each of them, what makes the same policy in another thread. */
+  specs: Map<AnyPolicyLike, string>;
+  /** Why each that was left out was. */
+  refusals: { name: string; reason: string }[];
+}
 
-function isSlow(policy: PolicyLike, { config, population }: Contenders): boolean {
-  if (policy !== s2 && policy !== optimal) return false;
-  const periodsByAlpha = new Map<number, number>();
-  const items: Population['items'] = population?.items ?? [config.demand];
-  for (const { alpha, leadTime = config.leadTime } of items) {
-    const periods = policy === optimal ? episodeLength(config) : leadTime + 1;
-    if (alpha > 0) periodsByAlpha.set(alpha, Math.max(periods, periodsByAlpha.get(alpha) ?? 0));
+const ASK = 'Name it in --policies';
+
+/** What is played unless others are listed. For `train` the optimum is only a reference. */
+export const defaultPolicies = (problem: Problem, withOptimum: boolean): string[] =>
+  offersOf(problem).flatMap(({ name, role }) => (withOptimum || role !== 'optimum' ? [name] : []));
+
+/** Each policy is made once, however often it is asked for, so that nothing is tuned or solved twice. */
+export class LineUp {
+  /** The time that making them has taken, which another thread would need too. */
+  makingMs = 0;
+
+  private constructor(
+    private readonly picker: SettingPicker,
+    private readonly entries: readonly Entry[],
+  ) {}
+
+  static async of(picker: SettingPicker, flags: LineUpFlags, defaults: readonly string[]): Promise<LineUp> {
+    const { problem } = picker;
+    const isAsked = ({ name }: Offer): boolean => name === flags.baseline;
+    const offers = offersOf(problem).filter((offer) => flags.optimal || offer.role !== 'optimum' || isAsked(offer));
+    const unasked = (offer: Offer, isReference: boolean): Omit<Entry, 'make'> => ({
+      spec: offer.name,
+      isReference,
+      offer: isAsked(offer) ? undefined : offer,
+    });
+    const listed =
+      flags.policies?.map((spec) => ({ spec, isReference: false })) ??
+      offers.filter(({ name }) => defaults.includes(name)).map((offer) => unasked(offer, false));
+    const references = offers
+      .filter((offer) => offer.role && (flags.references || isAsked(offer)))
+      .filter(({ name }) => listed.every(({ spec }) => spec.toLowerCase() !== name))
+      .map((offer) => unasked(offer, true));
+    const loading = [...listed, ...references].map(async (entry) => ({
+      ...entry,
+      make: await policyFromSpec(entry.spec, problem),
+    }));
+    return new LineUp(picker, await Promise.all(loading));
   }
-  return [...periodsByAlpha.values()].reduce((sum, periods) => sum + periods, 0) > MOST_TABLE_PERIODS;
-}
 
-export const hasOptimum = ({ config, population }: Omit<Contenders, 'policies'>, flags: LineUpFlags): boolean =>
-  flags.optimal && !population && !whyNoOptimum(config);
+  /** The specs of what will be played and needs no tuning. This makes nothing. */
+  get untuned(): string[] {
+    return this.entries
+      .filter(({ spec, offer }) => !asksForTuning(spec, this.picker.problem) && !offer?.whyLeftOut(this.picker, ASK))
+      .map(({ spec }) => spec);
+  }
 
-/** The policies that must be played, then those that may be left out with a note. Both keep their order. */
-function candidates(contenders: Contenders, flags: LineUpFlags): { policy: PolicyLike; required: boolean }[] {
-  const added = hasOptimum(contenders, flags) || flags.baseline === 'optimal' ? [s2, optimal] : [s2];
-  const { policies } = contenders;
-  return [...policies, ...added.filter((policy) => !policies.includes(policy))].map((policy, index) => {
-    const isListed = flags.policies !== undefined && index < policies.length;
-    return { policy, required: isListed || !BUILT_IN.has(policy) || BUILT_IN.get(policy) === flags.baseline };
-  });
-}
+  /** The names that it can have. It throws if a policy that the user asked for cannot be had. */
+  names(): string[] {
+    return this.entries.map((entry) => entry.offer?.name ?? this.made(entry).name);
+  }
 
-const firstSetting = ({ config, population }: Contenders): Config => pickerFor(config, { population }).of(0, 'test', 0);
-
-/** The names that the line-up can have. It throws if a policy that the user asked for cannot be had. */
-export function namesInLineUp(contenders: Contenders, flags: LineUpFlags): string[] {
-  const setting = firstSetting(contenders);
-  return candidates(contenders, flags).map(({ policy, required }) =>
-    required ? policyFor(policy, setting).name : (BUILT_IN.get(policy) as string),
-  );
-}
-
-/** With one setting the policies come back made, so that the evaluation and the report share one solve. */
-export function lineUp(contenders: Contenders, flags: LineUpFlags): Record<'policies' | 'references', PolicyLike[]> {
-  const setting = firstSetting(contenders);
-  const refusals: InputError[] = [];
-  const notes: string[] = [];
-  const made = candidates(contenders, flags).map(({ policy, required }): PolicyLike[] => {
-    try {
-      if (!required && isSlow(policy, contenders))
-        throw new InputError('It would take long to solve. Name it in --policies to have it all the same.');
-      const bound = policyFor(policy, setting);
-      return [contenders.population ? policy : bound];
-    } catch (error) {
-      if (required || !(error instanceof InputError)) throw error;
-      refusals.push(error);
-      notes.push(`note: ${BUILT_IN.get(policy)} is left out. ${error.message.replaceAll('`', '')}`);
-      return [];
+  /** With one setting the policies come back made, and a tuned rule's spec has its parameters. */
+  players(): Players {
+    const players: Players = { policies: [], references: [], specs: new Map(), refusals: [] };
+    for (const entry of this.entries) {
+      try {
+        const reason = entry.offer?.whyLeftOut(this.picker, ASK);
+        if (reason) throw new InputError(reason);
+        const made: AnyPolicy & { spec?: string } = this.made(entry);
+        const [policy, spec = entry.spec] = this.picker.varies ? [entry.make] : [made, made.spec];
+        players[entry.isReference ? 'references' : 'policies'].push(policy);
+        players.specs.set(policy, spec);
+      } catch (error) {
+        if (!entry.offer || !(error instanceof InputError)) throw error;
+        players.refusals.push({ name: entry.offer.name, reason: error.message });
+      }
     }
-  });
-  const count = contenders.policies.length;
-  const policies = made.slice(0, count).flat();
-  if (policies.length === 0) throw refusals[0];
-  for (const note of notes) console.error(note);
-  return { policies, references: made.slice(count).flat() };
+    return players;
+  }
+
+  private made(entry: Entry): AnyPolicy {
+    const started = performance.now();
+    entry.made ??= policyFor(entry.make, this.picker.of(0, 'test', 0));
+    if (!asksForTuning(entry.spec, this.picker.problem)) this.makingMs += performance.now() - started;
+    return entry.made;
+  }
 }

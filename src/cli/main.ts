@@ -5,7 +5,8 @@ import { reportFailure } from './failure.js';
 import { guardStandardStreams } from './standard-output.js';
 
 interface CommandModule {
-  define(command: Command): void;
+  /** `words` are the arguments, for a command whose flags depend on them. */
+  define(command: Command, words: readonly string[]): void | Promise<void>;
 }
 
 /** Only the command that is asked for gets loaded, which keeps --help quick. */
@@ -31,8 +32,10 @@ const program = new Command('inventory-gym')
 guardStandardStreams();
 
 // Node's own form of a warning adds a process id and a hint about stack traces.
+const warned = new Set<string>();
 process.removeAllListeners('warning').on('warning', ({ name, message }) => {
-  if (name === 'Warning') console.error(`warning: ${message}`);
+  if (name === 'Warning' && !warned.has(message)) console.error(`warning: ${message}`);
+  warned.add(message);
 });
 
 const asked = process.argv[2] === 'help' ? process.argv[3] : process.argv[2];
@@ -40,7 +43,7 @@ if (process.argv[2] === 'train') await (await import('./stopping.js')).continueI
 try {
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
-    if (name === asked) (await load()).define(command);
+    if (name === asked) await (await load()).define(command, process.argv.slice(3));
   }
   await program.parseAsync();
 } catch (error) {

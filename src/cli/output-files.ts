@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { assertDistinct, type NamedFile } from '../files/distinct-files.js';
+import { isCodeFile } from '../files/import-file.js';
 import { assertWritable, writeAtomically } from '../files/write-file.js';
 
 const OUTPUT_FLAGS = ['report', 'csv', 'episodeCosts', 'traces'] as const;
@@ -9,6 +10,7 @@ const INPUT_FLAGS = ['config', 'population', 'inStock', 'stock'] as const;
 
 export interface FileFlags
   extends Partial<Record<(typeof OUTPUT_FLAGS)[number] | (typeof INPUT_FLAGS)[number], string>> {
+  problem?: string;
   policies?: string[];
   force?: boolean;
 }
@@ -21,15 +23,16 @@ export interface OwnFiles {
 
 /** Call before any long work, so that a bad path costs nothing. */
 export function checkFiles(flags: FileFlags, { inputs = [], outputs = [] }: OwnFiles = {}): void {
-  const named = (names: readonly Exclude<keyof FileFlags, 'policies' | 'force'>[]): NamedFile[] =>
+  const named = (names: readonly Exclude<keyof FileFlags, 'problem' | 'policies' | 'force'>[]): NamedFile[] =>
     names.flatMap((name) => (flags[name] === undefined ? [] : [[`\`${name}\``, flags[name]] as const]));
   const policies = (flags.policies ?? [])
     .flatMap((spec) => [spec, join(spec, 'agent.json')])
     .filter((path) => existsSync(path))
     .map((path): NamedFile => ['`policies`', path]);
+  const problem: NamedFile[] = flags.problem && isCodeFile(flags.problem) ? [['`problem`', flags.problem]] : [];
   const asked = named(OUTPUT_FLAGS);
   for (const [, path] of asked) assertWritable(path, true);
-  assertDistinct([...outputs, ...asked], [...inputs, ...named(INPUT_FLAGS), ...policies]);
+  assertDistinct([...outputs, ...asked], [...inputs, ...named(INPUT_FLAGS), ...problem, ...policies]);
   // Last, since its advice to use force would be wrong for a clash.
   for (const [, path] of asked) assertWritable(path, flags.force ?? false);
 }

@@ -42,6 +42,9 @@ export const builtInPolicy = (spec: string, problem: Problem): AnyPolicyLike | u
   (problem === inventory ? optimalFromSpec(spec) : undefined) ??
   ruleFromSpec(spec, problem);
 
+export const asksForTuning = (spec: string, { rules }: Problem): boolean =>
+  ['tuned', ...rules.map(({ name }) => name.toLowerCase())].includes(spec.toLowerCase());
+
 function unknownPolicy(spec: string, problem: Problem): InputError {
   const nameIn = (text: string): string => text.split(':')[0].toLowerCase();
   const knows = (other: Problem): boolean => specsOf(other).some((known) => nameIn(known) === nameIn(spec));

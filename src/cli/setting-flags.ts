@@ -1,18 +1,23 @@
 import { type Command, Option } from 'commander';
 import { FIT_FORMAT } from '../data/fit/result.js';
 import { seedSchema } from '../dgp/seeds.js';
+import type { Problem } from '../env/problem.js';
+import { type Setting, varySetting } from '../env/setting.js';
 import { type Population, populationSchema } from '../env/setting-picker.js';
-import { InputError, show } from '../errors.js';
+import { InputError } from '../errors.js';
 import { assertFormat } from '../files/format.js';
 import { inFile, readJson } from '../files/read-json.js';
-import { type Config, type ConfigInput, resolveConfig, varyConfig } from '../problems/inventory/config.js';
+import type { Config, ConfigInput } from '../problems/inventory/config.js';
+import { inventory } from '../problems/inventory/index.js';
 import { preset } from '../problems/inventory/presets.js';
 import { validate } from '../validate.js';
+import { configFile } from './config-file.js';
 import { extraDemandFrom, extraDemandOptions } from './demand-flags.js';
+import { addFieldFlags, fieldKey } from './field-flags.js';
 import { toNumber, toSeed } from './flag-values.js';
 
 /** What commander makes of the flags below. */
-export interface SettingFlags extends Partial<Config['demand']>, Omit<ConfigInput, 'demand'> {
+export interface SettingFlags extends Partial<Config['demand']>, Omit<ConfigInput, 'demand' | 'problem'> {
   cv?: number;
   target?: number;
   config?: string;
@@ -21,62 +26,47 @@ export interface SettingFlags extends Partial<Config['demand']>, Omit<ConfigInpu
 }
 
 /** The flags below that say nothing of demand. */
-export const STOCK_FLAGS = [
-  'leadTime',
-  'holdingCost',
-  'penaltyCost',
-  'target',
-  'fixedCost',
-  'lostSales',
-  'maxOrder',
-  'warmUp',
-  'episodeEnd',
-  'startingStock',
-];
+export const STOCK_FLAGS = [...Object.keys(inventory.fields), 'target', 'warmUp', 'episodeEnd'];
 
-/** The flags that all commands share. `periodsHelp` is for a command in which --periods means something narrower. */
+const GROUP = 'Setting:';
+
+/**
+ * The flags that all commands share, and the problem's fields: call it once the command has its own flags. `periods` is
+ * help for a command in which --periods means something narrower.
+ */
 export function addSettingFlags(
   command: Command,
-  periodsHelp = 'scored periods in an episode (default: 100)',
+  { problem = inventory, periods = 'scored periods in an episode' }: { problem?: Problem; periods?: string } = {},
 ): Command {
+  const usual = problem.resolve({});
+  const { mean, sd, alpha } = usual.demand;
+  const warmUp = problem === inventory ? '2 × (lead time + 1)' : usual.warmUp;
   const number = (flags: string, help: string): Option => new Option(flags, help).argParser(toNumber);
   const options = [
-    number('--mean <number>', "the first period's mean demand (default: 0.5)"),
-    number('--sd <number>', "the first period's standard deviation (default: 2)"),
+    number('--mean <number>', `the first period's mean demand (default: ${Number(mean.toPrecision(6))})`),
+    number('--sd <number>', `the first period's standard deviation (default: ${Number(sd.toPrecision(6))})`),
     number('--cv <number>', 'sd / mean, in place of --sd').conflicts('sd'),
-    number('--alpha <number>', 'how fast demand drifts; 0 for independent periods (default: 0.1)'),
+    number('--alpha <number>', `how fast demand drifts; 0 for independent periods (default: ${alpha})`),
     number('--beta <number>', 'how fast its variance drifts (default: alpha)'),
     new Option('--lift-variance', 'with another beta, raise an infeasible variance in place of failing'),
     ...extraDemandOptions(),
-    number('--lead-time <periods>', 'periods from order to arrival (default: 5)'),
-    number('--holding-cost <number>', 'per unit on hand and period (default: 1)'),
-    number('--penalty-cost <number>', 'per unit on backorder and period, or per unit lost (default: 9)'),
-    number('--target <probability>', 'p / (p + h), in place of --penalty-cost').conflicts('penaltyCost'),
-    number('--fixed-cost <number>', 'per order placed (default: 0)'),
-    new Option('--lost-sales', 'unmet demand disappears'),
-    number('--max-order <units>', 'the largest order allowed'),
-    number('--periods <count>', periodsHelp),
-    number('--warm-up <periods>', 'unscored periods before those (default: 2 × (lead time + 1))'),
-    new Option('--episode-end <kind>', 'terminate, or truncate for an ongoing problem (default: terminate)'),
-    number('--starting-stock <units>', 'net stock at the start (default: 0)'),
+    number('--periods <count>', `${periods} (default: ${usual.periods})`),
+    number('--warm-up <periods>', `unscored periods before those (default: ${warmUp})`),
+    new Option('--episode-end <kind>', `terminate, or truncate for an ongoing problem (default: ${usual.episodeEnd})`),
     new Option('--preset <name>', 'start from a named setting; see the presets command'),
     new Option('--config <file>', 'read the setting from JSON; flags override it'),
     new Option('--seed <number>', 'seed for all randomness; text is hashed to a number').argParser(toSeed).default(0),
   ];
-  for (const option of options) command.addOption(option.helpGroup('Setting:'));
-  return command;
+  for (const option of options) command.addOption(option.helpGroup(GROUP));
+  addFieldFlags(command, problem, GROUP);
+  const target = number('--target <probability>', 'p / (p + h), in place of --penalty-cost').conflicts('penaltyCost');
+  return problem === inventory ? command.addOption(target.helpGroup(GROUP)) : command;
 }
 
-function configInFile(path: string, base: Config): Config {
-  const content = readJson(path, 'config file');
-  return inFile(path, () => {
-    const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
-    if (!isObject(content))
-      throw new InputError(`A config is an object such as { "leadTime": 5 }, not ${show(content)}.`);
-    const fields = content as ConfigInput;
-    // Merging would hide a demand that is not an object.
-    return fields.demand === undefined || isObject(fields.demand) ? varyConfig(base, fields) : resolveConfig(fields);
-  });
+function settingInFile(path: string, problem: Problem, base: Setting): Setting {
+  const { problem: named, ...fields } = configFile(path);
+  // Inventory refuses another problem's name. For the others, it has been compared already.
+  return inFile(path, () => varySetting(problem, base, problem === inventory ? { ...fields, problem: named } : fields));
 }
 
 function penaltyFor(target: number, holdingCost: number): number {
@@ -90,29 +80,29 @@ function penaltyFor(target: number, holdingCost: number): number {
 }
 
 /** The preset or `base`, under the config file, under the flags. */
-export function settingFrom(flags: SettingFlags, base: Config = resolveConfig()): Config {
+export function settingOf(problem: Problem, flags: SettingFlags, base: unknown = {}): Setting {
   validate(seedSchema, flags.seed, '`seed`');
-  let config = flags.preset === undefined ? base : preset(flags.preset);
-  if (flags.config !== undefined) config = configInFile(flags.config, config);
-  const { mean, cv, alpha, beta, liftVariance, target, holdingCost } = flags;
+  let setting = problem.resolve(flags.preset === undefined ? base : preset(flags.preset));
+  if (flags.config !== undefined) setting = settingInFile(flags.config, problem, setting);
+  const { mean, cv, alpha, beta, liftVariance, target, periods, warmUp, episodeEnd } = flags;
   if (cv !== undefined && cv < 0) throw new InputError(`\`cv\` must be 0 or more, not ${cv}.`);
-  const sd = cv === undefined ? flags.sd : cv * Math.abs(mean ?? config.demand.mean);
-  const penaltyCost = target === undefined ? flags.penaltyCost : penaltyFor(target, holdingCost ?? config.holdingCost);
-  const { leadTime, fixedCost, lostSales, maxOrder, periods, warmUp, episodeEnd, startingStock } = flags;
-  const stock = { leadTime, holdingCost, penaltyCost, fixedCost, lostSales, maxOrder, startingStock };
-  return varyConfig(config, {
-    demand: { mean, sd, alpha, beta, liftVariance, ...extraDemandFrom(flags) },
-    ...stock,
-    periods,
-    warmUp,
-    episodeEnd,
-  });
+  const sd = cv === undefined ? flags.sd : cv * Math.abs(mean ?? setting.demand.mean);
+  const fields = Object.fromEntries(
+    Object.keys(problem.fields).map((field) => [field, Reflect.get(flags, fieldKey(problem, field))]),
+  );
+  if (target !== undefined)
+    fields.penaltyCost = penaltyFor(target, flags.holdingCost ?? (setting as Config).holdingCost);
+  const demand = { mean, sd, alpha, beta, liftVariance, ...extraDemandFrom(flags) };
+  return varySetting(problem, setting, { demand, ...fields, periods, warmUp, episodeEnd });
 }
+
+/** For the commands that are about `inventory`. */
+export const settingFrom = (flags: SettingFlags): Config => settingOf(inventory, flags) as Config;
 
 export const populationOption = (): Option =>
   new Option('--population <file>', 'draw each episode from the items in this output of fit --json')
     .conflicts(['mean', 'sd', 'cv', 'alpha'])
-    .helpGroup('Setting:');
+    .helpGroup(GROUP);
 
 export function populationIn(path: string | undefined): Population | undefined {
   if (path === undefined) return undefined;

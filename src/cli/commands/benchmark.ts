@@ -1,23 +1,22 @@
 import type { Command } from 'commander';
-import { addComparisonFlags, type ComparisonFlags, checkComparisonFlags, compare } from '../comparison.js';
+import { chosenProblem, earlyFlags, problemOption } from '../chosen-problem.js';
+import { addComparisonFlags, type ComparisonFlags, prepareComparison } from '../comparison.js';
+import { withFieldNames } from '../field-flags.js';
 import { toList } from '../flag-values.js';
-import { hasOptimum } from '../line-up.js';
-import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
-import { addSettingFlags, populationIn, populationOption, type SettingFlags, settingFrom } from '../setting-flags.js';
+import { defaultPolicies } from '../line-up.js';
+import { policyHelp } from '../policy-specs.js';
+import { addSettingFlags, populationIn, populationOption, type SettingFlags, settingOf } from '../setting-flags.js';
 
-interface Flags extends SettingFlags, ComparisonFlags {
-  population?: string;
-}
+interface Flags extends SettingFlags, ComparisonFlags {}
 
-async function run(flags: Flags): Promise<void> {
-  const setting = { config: settingFrom(flags), population: populationIn(flags.population) };
-  const specs = flags.policies ?? ['s1a', 's1b', 's2', ...(hasOptimum(setting, flags) ? ['optimal'] : [])];
-  const contenders = { ...setting, policies: await policiesFromSpecs(specs) };
-  checkComparisonFlags(flags, contenders);
-  await compare(contenders, flags);
-}
-
-export function define(command: Command): void {
-  command.option('--policies <list>', `any of ${POLICY_HELP} (default: s1a,s1b,s2,optimal)`, toList);
-  addSettingFlags(addComparisonFlags(command)).addOption(populationOption()).action(run);
+export async function define(command: Command, words: readonly string[]): Promise<void> {
+  const problem = await chosenProblem(earlyFlags(words));
+  const help = `any of ${policyHelp(problem)} (default: ${defaultPolicies(problem, true)})`;
+  addComparisonFlags(command.option('--policies <list>', help, toList), problem);
+  addSettingFlags(command.addOption(problemOption()).addOption(populationOption()), { problem });
+  command.action(async (flags: Flags) => {
+    const setting = withFieldNames(command, () => settingOf(problem, flags));
+    const compare = await prepareComparison(setting, populationIn(flags.population), flags);
+    await compare();
+  });
 }

@@ -96,5 +96,5 @@ export function define(command: Command): void {
   command
     .option('--paths <count>', 'how many paths; with --population, for each item', toNumber, 1)
     .option('--item <id>', 'continue only this item of the population');
-  addSettingFlags(command, 'periods in a path (default: 100)').addOption(population).action(run);
+  addSettingFlags(command, { periods: 'periods in a path' }).addOption(population).action(run);
 }
