@@ -6,12 +6,19 @@ import { sharedCdf, sharedTransitions } from '../../../agents/baselines/lead-tim
 import { negligibleForecast } from '../../../agents/baselines/lead-time/quantile.js';
 import { recall, remember } from '../../../agents/baselines/lead-time/table-cache.js';
 import { type Config, serviceTarget } from '../config.js';
-import { Stages } from './stages.js';
+import { finalCharge, Stages } from './stages.js';
 
-function marginalCosts(alpha: number, beta: number, periods: number, target: number, refine: number): Stages {
+function marginalCosts(
+  alpha: number,
+  beta: number,
+  periods: number,
+  target: number,
+  charge: number,
+  refine: number,
+): Stages {
   const cdf = sharedCdf(alpha, beta, periods, refine);
   const own = cdf.values.map((probability) => probability - target);
-  return new Stages({ ...cdf, values: own }, () => {
+  return new Stages({ ...cdf, values: own.map((cost) => cost + charge) }, () => {
     const step = new BackStep(sharedTransitions(alpha, beta, refine), cdf.width).aim(cdf.knots, cdf, true);
     return (later) => {
       const values = own.slice();
@@ -30,8 +37,9 @@ export function bestLevels(
   const { alpha, beta } = config.demand;
   const periods = config.leadTime + 1;
   const target = serviceTarget(config);
-  const key = `base-stock ${alpha} ${beta} ${periods} ${target} ${refine}`;
-  const stages = recall<Stages>(key) ?? marginalCosts(alpha, beta, periods, target, refine);
+  const charge = finalCharge(config) / (config.holdingCost + config.penaltyCost);
+  const key = `base-stock ${alpha} ${beta} ${periods} ${target} ${charge} ${refine}`;
+  const stages = recall<Stages>(key) ?? marginalCosts(alpha, beta, periods, target, charge, refine);
   stages.at(stageCount);
   remember(key, stages, stages.bytes);
   const negligible = negligibleForecast(periods, target);

@@ -6,6 +6,7 @@ import { episodeLength } from '../../../env/setting.js';
 import type { Config } from '../config.js';
 import { convolve, massesOver, newsvendorCosts } from '../stationary/independent-demand.js';
 import type { ReorderLevels } from './fixed-cost.js';
+import { finalCharge } from './stages.js';
 
 /** Steps of convolution, counted as if no mass were negligible. This many take up to about ten seconds. */
 const MOST_WORK = 2e10;
@@ -27,7 +28,7 @@ function positionsOf(config: Config, periods: readonly PeriodDemand[]): { lowest
     const { mean, sd } = totalOf(periods.slice(first, first + leadTime + 1));
     return Math.max(most, mean + sd * Math.sqrt(penaltyCost / holdingCost) + fixedCost / holdingCost);
   }, 0);
-  return { lowest: -Math.ceil(fixedCost / penaltyCost) - 1, highest: Math.ceil(highest) + 2 };
+  return { lowest: -Math.ceil(fixedCost / (penaltyCost - finalCharge(config))) - 1, highest: Math.ceil(highest) + 2 };
 }
 
 export function whyNotByPeriod(config: Config): string | undefined {
@@ -56,9 +57,10 @@ export function levelsByPeriod(config: Config): ReorderLevels[] {
     const { mean } = totalOf(periods.slice(period, period + leadTime + 1));
     const own = newsvendorCosts(config, window.reduce(convolve), mean);
     const [masses] = window;
+    const charge = levels.length === 0 ? finalCharge(config) : 0;
     const costs = later.map((_, at) => {
       const position = lowest + at;
-      let cost = position < 0 ? penaltyCost * (mean - position) : own[position];
+      let cost = charge * position + (position < 0 ? penaltyCost * (mean - position) : own[position]);
       for (let demand = 0; demand < at; demand++) cost += masses[demand] * later[at - demand];
       return cost;
     });

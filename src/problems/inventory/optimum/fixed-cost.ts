@@ -11,7 +11,7 @@ import { recall, remember } from '../../../agents/baselines/lead-time/table-cach
 import { transitionsOn } from '../../../agents/baselines/lead-time/transitions.js';
 import { type Config, serviceTarget } from '../config.js';
 import { positionKnots } from './position-knots.js';
-import { Stages } from './stages.js';
+import { finalCharge, Stages } from './stages.js';
 
 export interface ReorderLevels {
   /** s: order when the position is at or below it. */
@@ -59,7 +59,9 @@ function costsToGo(config: Config, grid: StateGrid): Stages {
   const transitions = () => transitionsOn(grid, config.demand.alpha, config.demand.beta);
   const cdf = cdfOn(transitions(), config.leadTime + 1);
   const own = periodCosts(cdf, positionKnots(config, grid), serviceTarget(config));
-  return new Stages(own, () => {
+  const charge = finalCharge(config) / (config.holdingCost + config.penaltyCost);
+  const last = own.values.map((cost, at) => cost + charge * (own.knots[at] - own.knots[at - (at % own.width)]));
+  return new Stages({ ...own, values: last }, () => {
     const step = new BackStep(transitions(), own.width).aim(own.knots, own, false);
     return (later) => {
       const values = own.values.slice();
@@ -104,7 +106,7 @@ export function bestReorderLevels(
 ): (forecast: number, mse: number, stage: number) => ReorderLevels {
   const { demand, leadTime, holdingCost, penaltyCost, fixedCost } = config;
   const solved = (from: Config, grid: () => StateGrid) => {
-    const key = `fixed-cost ${Object.values(from.demand)} ${leadTime} ${holdingCost} ${penaltyCost} ${fixedCost} ${refine}`;
+    const key = `fixed-cost ${Object.values(from.demand)} ${leadTime} ${holdingCost} ${penaltyCost} ${fixedCost} ${finalCharge(config)} ${refine}`;
     const stages = recall<Stages>(key) ?? costsToGo(from, grid());
     const { width } = stages.at(stageCount);
     remember(key, stages, stages.bytes);

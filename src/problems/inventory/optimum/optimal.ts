@@ -11,6 +11,7 @@ import { bestLevels } from './base-stock.js';
 import { levelsByPeriod } from './by-period.js';
 import { bestReorderLevels, type ReorderLevels } from './fixed-cost.js';
 import { isByPeriod, isStationary, whyNoInventoryOptimum } from './scope.js';
+import { finalCharge } from './stages.js';
 
 export interface OptimalOptions {
   /** Divides every spacing of the grid. Time grows with its fourth power. From 0.5 (1 with a fixed cost) to 2, default 1. */
@@ -90,7 +91,14 @@ export function inventoryOptimum(config: Config, options: OptimalOptions = {}): 
     }
     return reorderPolicy(config, staged(bestReorderLevels(config, stageCount, refine), NO_ORDER));
   }
-  // Without drift the level never falls, so S2 is never left with stock that it does not want.
+  if (!drifts(config.demand) && finalCharge(config) > 0) {
+    const best = bestReorderLevels(config, stageCount, Math.max(1, refine));
+    return baseStockPolicy(
+      config,
+      staged((...state) => best(...state).level, -Infinity),
+    );
+  }
+  // Without drift or a unit cost the level never falls, so S2 is never left with stock that it does not want.
   const levels = drifts(config.demand) ? bestLevels(config, stageCount, refine) : s2Rule(config);
   return baseStockPolicy(config, staged(levels, -Infinity));
 }

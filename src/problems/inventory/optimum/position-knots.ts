@@ -2,6 +2,7 @@
 import { fanOut, outline } from '../../../agents/baselines/lead-time/knots.js';
 import type { GridNode, StateGrid } from '../../../agents/baselines/lead-time/state-grid.js';
 import type { Config } from '../config.js';
+import { finalCharge } from './stages.js';
 
 const KNOTS_BELOW = 16;
 const FEWEST_ABOVE = 48;
@@ -32,7 +33,8 @@ function spanAt(config: Config, node: GridNode): Span {
   return {
     centre: middle,
     width: Math.max(4, node.anchor ? 0 : width, batch / 3),
-    below: middle - least + (2 * fixedCost) / penaltyCost + 2,
+    below:
+      middle - least + Math.max((2 * fixedCost) / penaltyCost, fixedCost / (penaltyCost - finalCharge(config))) + 2,
     above: most - middle + batch,
   };
 }

@@ -5,6 +5,7 @@ import { whyNoStationaryOptimum } from '../stationary/index.js';
 import { foreignField } from '../structure.js';
 import { whyNotByPeriod } from './by-period.js';
 import { knotsNeeded } from './position-knots.js';
+import { finalCharge } from './stages.js';
 
 /** The recursion takes a step for every period, at 10 to 50 ms each. */
 const LONGEST_EPISODE = 5000;
@@ -15,8 +16,9 @@ export const isStationary = (config: Config): boolean =>
   config.lostSales || (config.fixedCost > 0 && config.episodeEnd === 'truncate' && !drifts(config.demand));
 
 /** Whether the optimum is that of by-period.ts, which takes any distribution in each period. */
-export const isByPeriod = ({ demand, fixedCost }: Config): boolean =>
-  hasSeasonOrTrend(demand) || (demand.probabilities !== undefined && fixedCost > 0);
+export const isByPeriod = (config: Config): boolean =>
+  hasSeasonOrTrend(config.demand) ||
+  (config.demand.probabilities !== undefined && config.fixedCost + finalCharge(config) > 0);
 
 function whyNotSeasonal({ demand, lostSales, episodeEnd }: Config): string | undefined {
   const start = `With \`demand.${extraDemandFields(demand)[0]}\` the optimum is solved only`;
@@ -30,7 +32,7 @@ function whyNotSeasonal({ demand, lostSales, episodeEnd }: Config): string | und
 
 /** Why `optimal` would refuse this setting, or undefined when it would not. It solves nothing. */
 export function whyNoInventoryOptimum(config: Config): string | undefined {
-  const foreign = foreignField(config) ?? (config.unitCost ? 'unitCost' : undefined);
+  const foreign = foreignField(config);
   if (foreign) return `The optimum is not solved with \`${foreign}\`. Leave it out, or compare with tuned.`;
   const seasonal = hasSeasonOrTrend(config.demand) && whyNotSeasonal(config);
   if (seasonal) return seasonal;
@@ -39,8 +41,14 @@ export function whyNoInventoryOptimum(config: Config): string | undefined {
   if (config.maxOrder !== null) {
     return 'Under backorders the optimum is solved only for orders of any size. Leave out `maxOrder`.';
   }
+  if (config.penaltyCost > 0 && finalCharge(config) >= config.penaltyCost) {
+    return (
+      'When episodes terminate, the optimum is solved only for a unit cost below the penalty cost. ' +
+      'Lower `unitCost`, or compare with tuned.'
+    );
+  }
   if (isByPeriod(config) && config.penaltyCost > 0) return whyNotByPeriod(config);
-  const isNewsvendor = !drifts(config.demand) && config.fixedCost === 0;
+  const isNewsvendor = !drifts(config.demand) && config.fixedCost === 0 && finalCharge(config) === 0;
   if (isNewsvendor || config.penaltyCost === 0) return undefined;
   if (config.episodeEnd === 'truncate') {
     return (

@@ -1,4 +1,12 @@
 import type { Curves } from '../../../agents/baselines/lead-time/curves.js';
+import type { Config } from '../config.js';
+
+/**
+ * Under backorders an episode's orders add up to the position after the last one, plus demand that no policy changes.
+ * So the unit cost is a charge on that position alone. In an ongoing problem there is no last order.
+ */
+export const finalCharge = ({ episodeEnd, unitCost = 0 }: Config): number =>
+  episodeEnd === 'terminate' ? unitCost : 0;
 
 /** Every stage up to this one is kept. Beyond it the curves change slowly, and one stage in 32 or so stands for all. */
 const ALL_KEPT = 128;

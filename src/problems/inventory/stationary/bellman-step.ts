@@ -30,6 +30,10 @@ export class BellmanStep {
     else for (let row = 0; row < this.states.rooms.length; row++) this.intoRow(row, next, values, orders);
   }
 
+  private chargeFor(order: number): number {
+    return order > 0 ? this.config.fixedCost + (this.config.unitCost ?? 0) * order : 0;
+  }
+
   /** Tries every state and order after which the later orders are those of `row`. */
   private intoRow(row: number, next: Float64Array, values: Float64Array, orders: Uint16Array): void {
     const { masses, tails, costs, sums } = this;
@@ -46,7 +50,7 @@ export class BellmanStep {
       if (arriving < base) {
         const order = slots > 0 ? Math.floor(row / newest) : arriving;
         const first = slots > 0 ? starts[(row % newest) * base + arriving] : 0;
-        const charge = order > 0 ? this.config.fixedCost : 0;
+        const charge = this.chargeFor(order);
         for (let stock = this.fillsUp ? last : 0; stock <= last; stock++) {
           const value = charge + costs[stock] + sums[stock + arriving] + tails[stock] * ifSoldOut;
           const best = values[first + stock];
@@ -67,7 +71,7 @@ export class BellmanStep {
       let expected = costs[stock] + tails[stock] * next[0];
       for (let demand = 0; demand < stock; demand++) expected += masses[demand] * next[stock - demand];
       for (let order = Math.min(stock, base - 1); order >= 0; order--) {
-        const value = expected + (order > 0 ? this.config.fixedCost : 0);
+        const value = expected + this.chargeFor(order);
         if (value >= values[stock - order]) continue;
         values[stock - order] = value;
         orders[stock - order] = order;

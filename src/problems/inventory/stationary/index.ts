@@ -78,7 +78,9 @@ function lostSalesOptimum(config: Config): StationaryOptimum {
 function backorderOptimum(config: Config): StationaryOptimum {
   const { cost, ...parameters } = bestReorderLevels(config);
   const orderer = new ConstantOrderer(parameters.reorderPoint, parameters.level);
-  return { name: 'optimal', ...ordering(config, orderer), longRunCost: cost, parameters };
+  // In the long run every unit demanded is bought, whatever the policy.
+  const longRunCost = cost + (config.unitCost ?? 0) * config.demand.mean;
+  return { name: 'optimal', ...ordering(config, orderer), longRunCost, parameters };
 }
 
 const solved = new WeakMap<Config, StationaryOptimum>();
