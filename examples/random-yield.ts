@@ -6,7 +6,7 @@ export default defineProblem({
   name: 'random-yield',
   settings: {
     reliability: { default: 0.8, max: 1, help: 'the chance that an order arrives' },
-    maxOrder: { default: 12, whole: true, help: 'the largest order allowed' },
+    capacity: { default: 3, help: 'the largest order, in periods of mean demand' },
     holdingCost: { default: 1, help: 'per unit on hand and period' },
     penaltyCost: { default: 9, help: 'per unit on backorder and period' },
   },
@@ -16,7 +16,7 @@ export default defineProblem({
   draws: ({ reliability }) => ({ arrives: [1 - reliability, reliability] }),
   // Stock below 0 is backorders. The pipeline holds the last two orders, the sooner one first.
   start: () => ({ stock: 0, pipeline: [0, 0] }),
-  actions: ({ maxOrder }) => ({ order: { max: maxOrder } }),
+  actions: ({ capacity, demand }) => ({ order: { max: Math.ceil(capacity * demand.mean) } }),
 
   step({ stock, pipeline }, { order }, { demand, arrives }, { holdingCost, penaltyCost }) {
     const left = stock + arrives * pipeline[0] - demand;
@@ -30,7 +30,7 @@ export default defineProblem({
   },
 
   // Stock has no natural end, so the exact solver is told where to stop looking.
-  bounds: ({ demand }) => ({ stock: [-12 * demand.mean, 12 * demand.mean] }),
+  bounds: ({ demand: { mean, sd } }) => ({ stock: [-8 * (mean + sd), 8 * (mean + sd)] }),
 
   rules: {
     // Order up to a level that follows the forecast, and count on only a share of what is under way.

@@ -27,6 +27,7 @@ export { type DemandState, smooth } from './dgp/smoothing.js';
 export { arimaDemand, type DemandSource, replayDemand } from './dgp/sources.js';
 export { type DemandDistribution, fitTwoMoments } from './dgp/two-moment-fit.js';
 export { checkEnv } from './env/check-env.js';
+export { checkProblem } from './env/define/check-problem.js';
 export { defineProblem } from './env/define/define-problem.js';
 export type {
   ActionOf,

@@ -40,6 +40,7 @@ export function assertFits(states: States, steps: number): void {
 }
 
 const TRIES = 4;
+const RETRIES = 16;
 const STATES_AT_ONCE = 128;
 
 /**
@@ -54,25 +55,35 @@ export function estimateSteps(model: Model): number {
   const random = new RandomStream();
   random.restart(0, 'training', 0, 'draws');
   const any = <Item>(items: readonly Item[]): Item => items[Math.floor(random.uniform() * items.length)];
+  /** Tries the states from `first` up to `end`, and gives how many of the actions drawn were not allowed. */
+  const tryFrom = (first: number, end: number): number => {
+    const size = TRIES * (end - first);
+    let refused = 0;
+    for (let lane = 0; lane < size; lane++) {
+      if (lane % TRIES === 0) states.write(first + lane / TRIES, lanes, lane, lane + TRIES);
+      writeAction(actions, any(menu), lane, lane + 1);
+      writeOutcome(lanes, lane, any(outcomes));
+      if (engine.firstRefused(observations, actions, lane, lane + 1) < 0) continue;
+      engine.limit(observations, lane, actions, lane * actionWidth, true);
+      refused++;
+    }
+    engine.advance(lanes, 0, size);
+    for (let lane = 0; lane < size; lane++) states.add(lanes.state, lane);
+    return refused;
+  };
   let [done, refused, steps] = [0, 0, 0];
   for (let depth = 0; depth < horizon && done < states.count; depth++) {
-    for (const end = states.count; done < end; ) {
-      let size = 0;
-      for (; done < end && size < lanes.size; size += TRIES) states.write(done++, lanes, size, size + TRIES);
-      for (let lane = 0; lane < size; lane++) {
-        writeAction(actions, any(menu), lane, lane + 1);
-        writeOutcome(lanes, lane, any(outcomes));
-        if (engine.firstRefused(observations, actions, lane, lane + 1) < 0) continue;
-        engine.limit(observations, lane, actions, lane * actionWidth, true);
-        refused++;
-      }
-      engine.advance(lanes, 0, size);
-      for (let lane = 0; lane < size; lane++) states.add(lanes.state, lane);
+    for (const end = states.count; done < end; done = Math.min(end, done + STATES_AT_ONCE)) {
+      const next = Math.min(end, done + STATES_AT_ONCE);
+      refused += tryFrom(done, next);
       // Where all actions are allowed, the states still waiting can be counted too.
-      const counted = refused === 0 && depth + 1 < horizon ? states.count : done - refused / TRIES;
+      const counted = refused === 0 && depth + 1 < horizon ? states.count : next - refused / TRIES;
       steps = counted * menu.length * outcomes.length;
       assertFits(states, steps);
     }
+    // A narrow front can die out by bad luck, so the latest states get further tries.
+    for (let again = 0; again < RETRIES && done === states.count; again++)
+      tryFrom(Math.max(0, done - STATES_AT_ONCE), done);
   }
   return steps;
 }

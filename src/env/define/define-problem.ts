@@ -15,7 +15,7 @@ import { mergeFields, type Setting, type SettingInput, sharedFields } from '../s
 import { type Values, valuesAt } from '../shape.js';
 import { defaultEncoding, defaultFeatureSpec } from './default-encoding.js';
 import { DefinedEngine } from './defined-engine.js';
-import { optimumOf, rulesOf, yardsticksOf } from './defined-policies.js';
+import { checkRules, optimumOf, rulesOf, yardsticksOf } from './defined-policies.js';
 import { Actions, Observations } from './defined-spaces.js';
 import type {
   ActionValues,
@@ -28,13 +28,12 @@ import type {
   Quantity,
   Seen,
 } from './definition.js';
-import { fault, guarded, isRecord } from './faults.js';
+import { aFunction, fault, guarded, isRecord, within } from './faults.js';
 import { schemasOf } from './fields.js';
-import { drawsOf, findShape, limitsOf, plainChance, startOf } from './find-shape.js';
+import { boundsOf, drawsOf, findShape, limitsOf, plainChance, startOf } from './find-shape.js';
 
 const DEFAULT_WARM_UP = 20;
 
-const aFunction = such<unknown>('a function', (value) => typeof value === 'function');
 const anObject = such<unknown>('an object', isRecord);
 const definitionSchema = z.strictObject({
   name: such<string>(
@@ -50,7 +49,7 @@ const definitionSchema = z.strictObject({
   ...Object.fromEntries(
     ['demands', 'draws', 'limit', 'bounds', 'bound', 'features', 'decode'].map((name) => [name, aFunction.optional()]),
   ),
-  rules: z.record(z.string(), z.strictObject({ parameters: aFunction.optional(), act: aFunction })).optional(),
+  rules: anObject.optional(),
   optimum: z
     .strictObject({ follows: z.array(z.string()).optional(), whyNot: aFunction.optional(), solve: aFunction })
     .optional(),
@@ -94,8 +93,10 @@ const words = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${l
 
 function problemFrom(definition: AnyDefinition): Problem {
   const { name, defaults = {} } = definition;
-  const fields = schemasOf(definition.settings ?? {});
+  const fields = within(definition, 'settings', () => schemasOf(definition.settings ?? {}));
   const schema = z.strictObject({ ...sharedFields, ...fields });
+  within(definition, 'defaults', () => validate(schema, defaults, 'the defaults'));
+  checkRules(definition);
   const ownValues = (setting: Setting): [string, unknown][] =>
     Object.keys(fields).map((field) => [field, Reflect.get(setting, field)]);
   const resolved = new WeakSet<object>();
@@ -124,7 +125,7 @@ function problemFrom(definition: AnyDefinition): Problem {
     const given = guarded(definition, 'demands', () => definition.demands?.(setting));
     if (!Array.isArray(given) || given.length === 0)
       throw fault(definition, 'demands', `gave ${show(given)}. Give a list such as [{ mean: 4, sd: 2, alpha: 0 }].`);
-    const streams = given.map((demand) => resolveDemand(demand));
+    const streams = given.map((demand) => within(definition, 'demands', () => resolveDemand(demand)));
     const lost = extraDemandFields(setting.demand).find((field) => streams.every((stream) => !(field in stream)));
     if (!lost) return streams;
     throw new InputError(`No demand stream of ${show(name)} takes \`demand.${lost}\` from the setting. Leave it out.`);
@@ -183,7 +184,7 @@ function problemFrom(definition: AnyDefinition): Problem {
       return rules;
     },
     optimum: optimumOf(definition, streamsOf),
-    bounds: definition.bounds && ((setting) => guarded(definition, 'bounds', () => definition.bounds?.(setting) ?? {})),
+    bounds: definition.bounds && ((setting) => boundsOf(definition, setting)),
     toJSON: () => name,
   };
   const problem = Object.defineProperties((input?: unknown) => resolve(input), {

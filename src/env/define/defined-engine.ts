@@ -158,5 +158,10 @@ export class DefinedEngine implements Engine {
       definition.limit?.(action, this.observe(batch, lane), batch.settings[lane]),
     );
     this.writeAction(limited, actions, at);
+    for (let index = 0; index < this.width; index++) {
+      // What came in as no number is the caller's fault, and is refused in the caller's name.
+      if (Number.isNaN(actions[at + index]) && !misfit(action, this.shape.action, 'action'))
+        throw fault(definition, 'limit', `gave ${misfit(limited, this.shape.action, 'action')}`);
+    }
   }
 }

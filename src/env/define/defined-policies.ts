@@ -2,8 +2,8 @@
 
 import { z } from 'zod';
 import { type DemandConfig, extraDemandFields } from '../../dgp/demand-config.js';
-import { InputError } from '../../errors.js';
-import { numberIn, wholeIn } from '../../validate.js';
+import { InputError, show } from '../../errors.js';
+import { numberIn, trueOrFalse, validate, wholeIn } from '../../validate.js';
 import type { Batch } from '../lanes.js';
 import type { AnyPolicy } from '../policy.js';
 import type { Optimum, Problem, Yardstick } from '../problem.js';
@@ -11,22 +11,44 @@ import type { Rule } from '../rule.js';
 import { isSameProblem, type Setting } from '../setting.js';
 import { type Values, widthOf } from '../shape.js';
 import type { AnyDefinition, RuleDefinition } from './definition.js';
-import { guarded } from './faults.js';
+import { aFunction, fault, guarded, isRecord, misfit, strayRead, within } from './faults.js';
 
 /** The search over whole numbers tries 3ⁿ neighbours at each move. */
 const MOST_WHOLE_PARAMETERS = 4;
 
+const ruleSchema = z.strictObject({ parameters: aFunction.optional(), act: aFunction });
+const parameterSchema = z.strictObject({
+  start: z.number(),
+  step: numberIn(0, 1e15).optional(),
+  whole: trueOrFalse.optional(),
+});
+const TAKEN = ['optimal', 'tuned', 'learned', 'lower-bound'];
+
+export function checkRules(definition: AnyDefinition): void {
+  for (const [name, rule] of Object.entries(definition.rules ?? {})) {
+    if (TAKEN.includes(name.toLowerCase()) || !/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(name))
+      throw fault(definition, 'rules', `uses the name ${show(name)}. Use another word, such as "base-stock".`);
+    within(definition, `the rule ${name}`, () => validate(ruleSchema, rule, 'the rule'));
+  }
+}
+
 function ruleOf(problem: Problem, name: string, definition: RuleDefinition<Setting, Values, Values>): Rule {
   const part = `the rule ${name}`;
-  const parametersIn = (setting: Setting) =>
-    Object.entries(guarded(problem, part, () => definition.parameters?.(setting) ?? {})).map(([key, given]) => {
+  const parametersIn = (setting: Setting): { key: string; start: number; step: number; whole: boolean }[] => {
+    const all = guarded(problem, part, () => (definition.parameters ? definition.parameters(setting) : {}));
+    if (!isRecord(all))
+      throw fault(problem, part, `gave ${show(all)} as its parameters. Give named numbers, such as { level: 10 }.`);
+    return Object.entries(all).map(([key, given]) => {
       const {
         start,
         step = Math.max(0.25, Math.abs(start) / 4),
         whole = false,
-      } = typeof given === 'number' ? { start: given } : given;
-      return { key, start, step, whole };
+      } = within(problem, `the parameter ${key} of ${part}`, () =>
+        validate(parameterSchema, isRecord(given) ? given : { start: given }, 'the parameter'),
+      );
+      return whole ? { key, start: Math.round(start), step: Math.ceil(step), whole } : { key, start, step, whole };
     });
+  };
   const parameters = parametersIn(problem.resolve({}));
   const fields = parameters.map(({ key, whole }) => [key, (whole ? wholeIn : numberIn)(-1e15, 1e15)]);
   return {
@@ -39,11 +61,14 @@ function ruleOf(problem: Problem, name: string, definition: RuleDefinition<Setti
       const actBatch = (batch: Batch, actions: Float64Array): void =>
         guarded(problem, part, () => {
           for (let lane = 0; lane < batch.size; lane++) {
-            engine.writeAction(
-              definition.act(engine.observe(batch, lane) as Values, values, setting),
-              actions,
-              lane * width,
-            );
+            const observation = engine.observe(batch, lane) as Values;
+            const action = definition.act(observation, values, setting);
+            engine.writeAction(action, actions, lane * width);
+            for (let at = lane * width; at < (lane + 1) * width; at++) {
+              if (!Number.isNaN(actions[at])) continue;
+              const stray = strayRead(definition.act, { observation, parameters: values, setting });
+              throw fault(problem, part, `gave ${misfit(action, engine.shape.action, 'action')}${stray}`);
+            }
             engine.limit(batch, lane, actions, lane * width, true);
           }
         });
@@ -79,6 +104,8 @@ function solved(
   solve: () => (observation: Values) => Values,
 ): AnyPolicy['act'] {
   const act = guarded(definition, part, solve);
+  if (typeof act !== 'function')
+    throw fault(definition, part, `gave ${show(act)}. Give a function from an observation to an action.`);
   return (observation) => guarded(definition, part, () => act(observation as Values));
 }
 
@@ -100,12 +127,15 @@ export function optimumOf(definition: AnyDefinition, streamsOf: Streams): Optimu
   const whyNot = (setting: Setting): string | undefined =>
     whyNotFollowed('own solver', streamsOf(setting), optimum.follows) ??
     guarded(definition, 'optimum', () => optimum.whyNot?.(setting));
+  const acts = new WeakMap<Setting, AnyPolicy['act']>();
   return {
     whyNot,
     make(setting) {
       const reason = whyNot(setting);
       if (reason) throw new InputError(reason);
-      return { name: 'optimal', act: solved(definition, 'optimum', () => optimum.solve(setting)) };
+      const act = acts.get(setting) ?? solved(definition, 'optimum', () => optimum.solve(setting));
+      acts.set(setting, act);
+      return { name: 'optimal', act };
     },
   };
 }

@@ -1,11 +1,20 @@
 // From the short forms in which a definition gives its settings to schemas.
 import { z } from 'zod';
 import { InputError, show } from '../../errors.js';
-import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
+import { numberIn, trueOrFalse, validate, wholeIn } from '../../validate.js';
 import { sharedFields } from '../setting.js';
 import type { FieldSpec, NumberField } from './definition.js';
+import { isRecord } from './faults.js';
 
 const LARGEST = 1e12;
+
+const numberFieldSchema = z.strictObject({
+  default: z.number(),
+  min: z.number().optional(),
+  max: z.number().optional(),
+  whole: trueOrFalse.optional(),
+  help: z.string().optional(),
+});
 
 function numberSchema({
   default: value,
@@ -24,15 +33,25 @@ function schemaOf(name: string, spec: FieldSpec): z.ZodType {
     throw new InputError(
       `Every problem has the field ${show(name)}. Give its default under defaults, not under settings.`,
     );
+  if (!/^\p{L}[\p{L}\p{N}_]*$/u.test(name) || name in Object.prototype)
+    throw new InputError(`${show(name)} cannot name a field. Use one word, such as holdingCost.`);
   if (typeof spec === 'number') return numberSchema({ default: spec });
   if (typeof spec === 'boolean') return trueOrFalse.default(spec);
   if (Array.isArray(spec)) return z.array(numberIn(-LARGEST, LARGEST)).default([...spec]);
   if (spec instanceof z.ZodType) return spec;
-  if (typeof (spec as NumberField)?.default === 'number') return numberSchema(spec as NumberField);
+  if (isRecord(spec))
+    return numberSchema(validate(z.object({ [name]: numberFieldSchema }), { [name]: spec }, 'the settings')[name]);
   throw new InputError(
-    `The setting ${show(name)} is ${show(spec)}. Give its default: a number, true or false, a list of numbers, or { default, min, max }.`,
+    `The setting ${show(name)} is ${show(spec)}. Give its default: a number, true or false, a list of numbers, { default, min, max }, or a zod schema.`,
   );
 }
 
-export const schemasOf = (specs: Record<string, FieldSpec>): z.ZodRawShape =>
-  Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, schemaOf(name, spec)]));
+export function schemasOf(specs: Record<string, FieldSpec>): z.ZodRawShape {
+  const schemas = Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, schemaOf(name, spec)]));
+  for (const [name, schema] of Object.entries(schemas)) {
+    if (specs[name] === schema && !schema.safeParse(undefined).success)
+      throw new InputError(`The schema of ${name} has no default that it accepts. Add .default(...).`);
+  }
+  validate(z.object(schemas), {}, 'the settings');
+  return schemas;
+}

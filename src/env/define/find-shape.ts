@@ -1,10 +1,11 @@
 // Learns a definition's shape and limits in one setting, by calling its functions once.
 import { show } from '../../errors.js';
-import type { Draw, Limits } from '../problem.js';
+import { suggest } from '../../validate.js';
+import type { Draw, Limits, Problem } from '../problem.js';
 import type { Setting } from '../setting.js';
 import { type Field, fieldsOf, type Shape, type Values, valuesAt, widthOf } from '../shape.js';
 import type { AnyDefinition, Quantity } from './definition.js';
-import { checkedStep, fault, guarded, isRecord, misfit } from './faults.js';
+import { checkedStep, fault, guarded, isRecord, misfit, repeatable, strayRead } from './faults.js';
 
 const LARGEST_QUANTITY = 1e15;
 const MOST_NUMBERS = 10_000;
@@ -26,12 +27,13 @@ function assertNames(
 }
 
 export function startOf(definition: AnyDefinition, setting: Setting): Values {
-  const state = guarded(definition, 'start', () => definition.start(setting));
+  const state = repeatable(definition, 'start', () => guarded(definition, 'start', () => definition.start(setting)));
+  const hint = (): string => strayRead(definition.start, { setting });
   const isValue = (value: unknown): boolean => typeof value === 'number' || Array.isArray(value);
   if (!isRecord(state) || !Object.values(state).every(isValue))
-    throw fault(definition, 'start', `gave ${show(state)}. Give an object of numbers and lists of numbers.`);
+    throw fault(definition, 'start', `gave ${show(state)}. Give an object of numbers and lists of numbers.${hint()}`);
   const wrong = misfit(state, fieldsOf(state), 'state');
-  if (wrong) throw fault(definition, 'start', `gave ${wrong}`);
+  if (wrong) throw fault(definition, 'start', `gave ${wrong}${hint()}`);
   return state;
 }
 
@@ -42,10 +44,12 @@ function quantitiesOf(definition: AnyDefinition, setting: Setting): [string, Qua
     throw fault(definition, 'actions', `gave ${show(given)}. Give named quantities, such as { order: { max: 20 } }.`);
   for (const [name, quantity] of entries) {
     const { min = 0, max = Infinity, length = 1, ...rest } = quantity;
-    const isRange = Number.isInteger(min) && (Number.isInteger(max) || max === Infinity) && min <= max;
+    // A misspelt field would otherwise lift the limit without a word.
+    const stray = Object.values(quantity).includes(undefined) ? strayRead(definition.actions, { setting }) : '';
+    const isRange = !stray && Number.isInteger(min) && (Number.isInteger(max) || max === Infinity) && min <= max;
     if (isRange && Number.isInteger(length) && length > 0 && Object.keys(rest).length === 0) continue;
     const mend = 'It takes min, max and length, which are whole numbers, with min at most max and length above 0.';
-    throw fault(definition, 'actions', `gave ${show(quantity)} for ${name}. ${mend}`);
+    throw fault(definition, 'actions', `gave ${show(quantity)} for ${name}. ${mend}${stray}`);
   }
   return entries;
 }
@@ -61,16 +65,36 @@ export function limitsOf(definition: AnyDefinition, setting: Setting): Limits {
 }
 
 export function drawsOf(definition: AnyDefinition, setting: Setting): Record<string, Draw> {
-  const draws = guarded(definition, 'draws', () => (definition.draws ? definition.draws(setting) : {}));
+  const draws = repeatable(definition, 'draws', () =>
+    guarded(definition, 'draws', () => (definition.draws ? definition.draws(setting) : {})),
+  );
   if (!isRecord(draws))
     throw fault(definition, 'draws', `gave ${show(draws)}. Give an object, such as { arrives: [0.2, 0.8] }.`);
   for (const [name, draw] of Object.entries(draws)) {
     const isList = Array.isArray(draw) && draw.every((probability) => probability >= 0);
     if (draw === 'uniform' || (isList && Math.abs(draw.reduce((sum, each) => sum + each, 0) - 1) < 1e-9)) continue;
     const mend = "Give the probabilities of 0, 1, 2, ..., which add up to 1, or 'uniform'.";
-    throw fault(definition, 'draws', `gave ${show(draw)} for ${name}. ${mend}`);
+    throw fault(
+      definition,
+      'draws',
+      `gave ${show(draw)} for ${name}. ${mend}${strayRead(definition.draws ?? Object, { setting })}`,
+    );
   }
   return draws;
+}
+
+export function boundsOf(definition: AnyDefinition, setting: Setting): ReturnType<NonNullable<Problem['bounds']>> {
+  const bounds = guarded(definition, 'bounds', () => definition.bounds?.(setting));
+  const mend = 'Give the least and the most, such as { stock: [-50, 50] }.';
+  if (!isRecord(bounds)) throw fault(definition, 'bounds', `gave ${show(bounds)}. ${mend}`);
+  const names = Object.keys(startOf(definition, setting));
+  for (const [name, range] of Object.entries(bounds)) {
+    if (!names.includes(name))
+      throw fault(definition, 'bounds', `names ${show(name)}, which is no part of the state. ${suggest(name, names)}`);
+    if (range !== undefined && !(Array.isArray(range) && range.length === 2 && range[0] <= range[1]))
+      throw fault(definition, 'bounds', `gave ${show(range)} for ${name}. ${mend}`);
+  }
+  return bounds;
 }
 
 /** A period's chance with about this demand in each stream, and every other draw at its first value. */
@@ -104,7 +128,12 @@ export function findShape(definition: AnyDefinition, setting: Setting, demands?:
   );
   assertNames(definition, 'draws', draws, ['demand']);
   const unknown = hidden.find((name) => !(name in start));
-  if (unknown) throw fault(definition, 'hidden', `names ${show(unknown)}, which is no part of the state. Take it out.`);
+  if (unknown)
+    throw fault(
+      definition,
+      'hidden',
+      `names ${show(unknown)}, which is no part of the state. ${suggest(unknown, Object.keys(start))}`,
+    );
   for (const [part, count, most] of [
     ['start', widthOf(state), MOST_NUMBERS],
     ['actions', widthOf(action), MOST_NUMBERS],

@@ -1,0 +1,78 @@
+import { describe, expect, test, vi } from 'vitest';
+import randomYield from '../../examples/random-yield.js';
+import {
+  ContinuousActions,
+  checkEnv,
+  checkProblem,
+  DiscreteOrders,
+  FlatObservation,
+  InventoryEnv,
+  ProblemEnv,
+  VectorInventoryEnv,
+  VectorProblemEnv,
+} from '../../src/index.js';
+import { PROBLEMS } from '../../src/problems/problem-of.js';
+import { depot } from './define/newcomer.js';
+
+vi.mock('inventory-gym', () => import('../../src/index.js'));
+
+const VARIANTS = {
+  inventory: [
+    { leadTime: 0, unitCost: 2 },
+    {
+      lostSales: true,
+      leadTime: 2,
+      maxOrder: 6,
+      unitCost: 1,
+      demand: { mean: 3, sd: 2, alpha: 0 },
+      episodeEnd: 'truncate',
+    },
+    { fixedCost: 8, leadTime: 3, startingStock: -2, startingPipeline: [1, 4] },
+  ],
+  'random-yield': [{ demand: { alpha: 0.1 } }, { demand: { mean: 30, sd: 9 }, episodeEnd: 'terminate' }],
+};
+
+const cases = [...PROBLEMS, randomYield, depot].flatMap((problem) =>
+  [{}, ...(VARIANTS[problem.name] ?? [])].map((fields) => [
+    `${problem.name} ${JSON.stringify(fields)}`,
+    problem.resolve({ ...fields, periods: 10, warmUp: 2 }),
+  ]),
+);
+
+describe.each(cases)('%s', (_, setting) => {
+  const [Single, Vector] = setting.problem ? [ProblemEnv, VectorProblemEnv] : [InventoryEnv, VectorInventoryEnv];
+  const make = () => new Single(setting);
+
+  test('passes checkProblem', () => checkProblem(setting));
+
+  test('keeps the Gym contract, bare and under wrappers', () => {
+    checkEnv(make);
+    checkEnv(() => new FlatObservation(new ContinuousActions(make())));
+    checkEnv(() => new DiscreteOrders(new FlatObservation(make())));
+  });
+
+  test('a vector environment plays the episodes of single ones', () => {
+    const vector = new Vector(setting, { size: 3 });
+    vector.reset({ seed: 7 });
+    const singles = [0, 1, 2].map(make);
+    for (const [episode, env] of singles.entries()) env.reset({ seed: 7, episode });
+    for (let period = 0; period < 12; period++) {
+      const actions = singles.map((env) => env.actionSpace.sample());
+      const { rewards } = vector.step(
+        actions.flatMap((each) => (typeof each === 'number' ? each : Object.values(each).flat())),
+      );
+      expect([...rewards]).toEqual(singles.map((env, lane) => env.step(actions[lane]).reward));
+    }
+  });
+
+  test('a saved state goes on as the original does', () => {
+    const [env, other] = [make(), make()];
+    env.reset({ seed: 3 });
+    for (let period = 0; period < 4; period++) env.step(env.actionSpace.sample());
+    other.restoreState(JSON.parse(JSON.stringify(env.saveState())));
+    for (let period = 4; period < 12; period++) {
+      const action = env.actionSpace.sample();
+      expect(other.step(action)).toEqual(env.step(action));
+    }
+  });
+});
