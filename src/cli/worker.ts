@@ -1,4 +1,5 @@
 // What a thread of --workers runs.
+import type { ReplaysPlan } from '../benchmark/backtest/play.js';
 import { joinCrew } from '../benchmark/crew-member.js';
 import { type EpisodesPlan, episodePlayer } from '../benchmark/play-episodes.js';
 import { type AnyPolicy, type AnyPolicyLike, policyFor } from '../env/policy.js';
@@ -7,7 +8,7 @@ import type { Setting } from '../env/setting.js';
 import { InputError } from '../errors.js';
 import { pickerFor } from '../problems/problem-of.js';
 import { loadProblem } from './load-problem.js';
-import { policyFromSpec } from './policy-specs.js';
+import { policiesFromSpecs, policyFromSpec } from './policy-specs.js';
 import type { Brief } from './workers.js';
 
 // All briefs of one thread are about the same problem and setting.
@@ -26,7 +27,11 @@ async function policyOf(spec: string, problem: Problem, setting?: Setting): Prom
   }
 }
 
-await joinCrew(async ({ problem: source, policies: specs, plan }: Brief<EpisodesPlan>) => {
+await joinCrew(async ({ problem: source, policies: specs, plan }: Brief<EpisodesPlan | ReplaysPlan>) => {
+  if ('paths' in plan) {
+    const { replayPlayer } = await import('../benchmark/backtest/play.js');
+    return replayPlayer(plan, await policiesFromSpecs(specs));
+  }
   problem ??= await loadProblem(source);
   base ??= problem.resolve(plan.fields);
   for (const spec of specs)

@@ -9,6 +9,7 @@ import { InputError } from '../../errors.js';
 import { type ConfigInput, LARGEST_ORDER, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
 import type { PolicyLike } from '../../problems/inventory/observation.js';
 import { validate, wholeIn } from '../../validate.js';
+import { Crew } from '../crew.js';
 import { ItemSettings } from './item-setting.js';
 import { measuresOf, type Outcome } from './measures.js';
 import { playAll } from './play.js';
@@ -52,11 +53,22 @@ const optionsSchema = z.strictObject({
  * Fits the first part of each history, and plays every policy on the rest. The config's `demand` is not used. Its
  * `periods`, if given, is the most that are scored; its `warmUp` defaults to each item's lead time.
  */
-export async function backtest(
-  configInput: ConfigInput,
+export function backtest(
+  config: ConfigInput,
   studied: readonly PolicyLike[],
   histories: readonly ItemHistory[],
   options: BacktestOptions = {},
+): Promise<Backtest> {
+  return backtestWith(new Crew(), config, studied, histories, options);
+}
+
+/** The same, on the threads of `crew`. */
+export async function backtestWith(
+  crew: Crew,
+  configInput: ConfigInput,
+  studied: readonly PolicyLike[],
+  histories: readonly ItemHistory[],
+  options: BacktestOptions,
 ): Promise<Backtest> {
   const base = resolveConfig(configInput);
   const target = serviceTarget(base);
@@ -84,6 +96,7 @@ export async function backtest(
 
   const { outcomes, names, baseline } = await playAll(replays, policies, {
     ...given,
+    crew,
     onProgress: (done) => given.onProgress?.(histories.length - replays.length + done),
   });
   const measures = (some: readonly Outcome[]): BacktestMeasures => measuresOf(some, names, studied.length, baseline);

@@ -1,8 +1,10 @@
 import { policyFor } from '../../env/policy.js';
 import { rollOut } from '../../env/roll-out.js';
 import { InputError } from '../../errors.js';
+import { resolveConfig } from '../../problems/inventory/config.js';
 import { inventory } from '../../problems/inventory/index.js';
 import type { Policy, PolicyLike, TraceRow } from '../../problems/inventory/observation.js';
+import type { Crew } from '../crew.js';
 import { baselineIndex } from '../entrants.js';
 import { coverageOf } from './calibration.js';
 import { forItem, inTableOrder } from './item-setting.js';
@@ -14,14 +16,13 @@ interface PlayOptions {
   baseline?: string;
   seed: number;
   traces: number;
+  crew: Crew;
   onProgress(replaysDone: number): void;
 }
 
 const MOST_TRACE_ROWS = 5e6;
 /** A few items get several modelled paths each, so that the modelled shares rest on at least this many periods. */
 const MODELLED_PERIODS = 50_000;
-/** Items between two turns of the event loop. */
-const CHUNK = 256;
 
 const periodsIn = (replays: readonly Replay[]): number => replays.reduce((sum, { demand }) => sum + demand.length, 0);
 
@@ -59,6 +60,34 @@ function play(
   };
 }
 
+export interface ReplaysPlan {
+  seed: number;
+  traces: number;
+  /** Modelled paths for each item. */
+  paths: number;
+}
+
+interface ReplayJob {
+  replay: Replay;
+  index: number;
+}
+
+const madeFor = ({ item, config }: Replay, policies: readonly PolicyLike[]): Policy[] =>
+  forItem(item.id, () => policies.map((policy) => policyFor(policy, config)));
+
+/** `first` are the policies for the first job, if they have been made. */
+export const replayPlayer =
+  ({ seed, traces, paths }: ReplaysPlan, policies: readonly PolicyLike[], first?: [ReplayJob, Policy[]]) =>
+  (job: ReplayJob): Outcome => {
+    // Sent to another thread, a config is no longer known to be checked.
+    const replay = { ...job.replay, config: resolveConfig(job.replay.config) };
+    const made = job === first?.[0] ? first[1] : madeFor(replay, policies);
+    return forItem(replay.item.id, () => ({
+      ...play(replay, made, job.index, traces),
+      coverage: coverageOf(replay, seed, job.index * paths, paths),
+    }));
+  };
+
 /** Plays every policy on every replay. The outcomes are in the order of the replays. */
 export async function playAll(
   replays: readonly Replay[],
@@ -68,27 +97,23 @@ export async function playAll(
   const rows = periodsIn(replays.slice(0, traces)) * policies.length;
   if (rows > MOST_TRACE_ROWS)
     throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`traces\`.`);
-  const paths = Math.ceil(MODELLED_PERIODS / periodsIn(replays));
+  const plan = { seed, traces, paths: Math.ceil(MODELLED_PERIODS / periodsIn(replays)) };
+  const jobs = inTableOrder(replays.map(({ config }) => config)).map((index) => ({ replay: replays[index], index }));
+  const first = madeFor(jobs[0].replay, policies);
+  const names = namesOf(first);
+  const roles = first.map(({ role }) => role);
+  const baseline = baselineIndex(names, options.baseline, roles);
   const outcomes = new Array<Outcome>(replays.length);
-  let names: string[] = [];
-  let baseline = 0;
-  for (const [done, index] of inTableOrder(replays.map(({ config }) => config)).entries()) {
-    const replay = replays[index];
-    const bound = forItem(replay.item.id, () => policies.map((policy) => policyFor(policy, replay.config)));
-    if (done === 0) {
-      names = namesOf(bound);
-      baseline = baselineIndex(
-        names,
-        options.baseline,
-        bound.map(({ role }) => role),
-      );
-    }
-    outcomes[index] = forItem(replay.item.id, () => ({
-      ...play(replay, bound, index, traces),
-      coverage: coverageOf(replay, seed, index * paths, paths),
-    }));
-    options.onProgress(done + 1);
-    if (done % CHUNK === 0) await new Promise(setImmediate);
-  }
+  let done = 0;
+  await options.crew.carryOut({
+    plan,
+    policies,
+    jobs,
+    run: replayPlayer(plan, policies, [jobs[0], first]),
+    done(outcome, { index }) {
+      outcomes[index] = outcome;
+      options.onProgress(++done);
+    },
+  });
   return { outcomes, names, baseline };
 }

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { s2 } from '../../agents/baselines/index.js';
-import { backtest } from '../../benchmark/backtest/backtest.js';
-import { readJson } from '../../files/read-json.js';
+import { backtestWith } from '../../benchmark/backtest/backtest.js';
 import type { ConfigInput } from '../../problems/inventory/config.js';
+import { inventory } from '../../problems/inventory/index.js';
 import { backtestCsv, formatBacktest } from '../../report/backtest-table.js';
+import { configFile } from '../config-file.js';
 import { withFlags } from '../failure.js';
 import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
 import { toList, toNumber } from '../flag-values.js';
@@ -11,21 +12,29 @@ import { addStockFlags, stockFromFlags } from '../history-flags.js';
 import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
 import { startProgress } from '../progress.js';
 import { settingFrom } from '../setting-flags.js';
+import { crewFor, workersOption } from '../workers.js';
 
 interface Flags extends FitFlags {
   baseline: string;
+  workers?: number;
 }
 
 /** The histories decide an episode's length, unless a flag or the config file speaks of it. */
 function openSetting(flags: Flags): ConfigInput {
   const setting = settingFrom(flags);
-  const inFile = flags.config === undefined ? {} : (readJson(flags.config, 'config file') as ConfigInput);
+  const inFile = flags.config === undefined ? {} : configFile(flags.config);
   return { ...setting, periods: flags.periods ?? inFile.periods, warmUp: flags.warmUp ?? inFile.warmUp };
 }
 
 async function run(file: string, flags: Flags, command: Command): Promise<void> {
   const config = openSetting(flags);
-  const policies = await policiesFromSpecs(flags.policies ?? ['s1a', 's1b', 's2']);
+  const specs = flags.policies ?? ['s1a', 's1b', 's2'];
+  const policies = await policiesFromSpecs(specs);
+  const crew = crewFor(
+    flags.workers,
+    inventory,
+    new Map([[s2, 's2'], ...policies.map((policy, at) => [policy, specs[at]] as const)]),
+  );
   const { items, lines } = await readAloud(file, flags, command);
   const stock = await stockFromFlags(flags, items);
   const aboutStock = stock?.lines.map((line) => withFlags(line, command)) ?? [];
@@ -44,7 +53,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     stock: stock?.items,
     onProgress: progress.update,
   };
-  const result = await backtest(config, policies, items, options).finally(progress.stop);
+  const result = await backtestWith(crew, config, policies, items, options).finally(progress.stop);
   console.log(flags.json ? JSON.stringify(result, null, 2) : formatBacktest(result));
   await writeOutputs(flags, {
     csv: () => backtestCsv(result),
@@ -54,6 +63,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
 
 export function define(command: Command): void {
   command
+    .addOption(workersOption())
     .option('--policies <list>', `any of ${POLICY_HELP} (default: s1a,s1b,s2)`, toList)
     .option('--baseline <policy>', 'the policy that the others are compared with', 's2')
     .option('--fit-periods <count>', "the file's first periods, which are fitted (default: half)", toNumber);
