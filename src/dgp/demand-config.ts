@@ -164,10 +164,7 @@ export function resolveDemand(input: Partial<DemandConfig> = {}): DemandConfig {
 
 /** The indices that each of these demands keeps, side by side: 1 for a trend alone, and undefined if none has either. */
 export function seasonLengthOf(demands: readonly DemandConfig[]): number | undefined {
-  const lengths = new Set(demands.filter(hasSeasonOrTrend).map(({ season }) => season?.length ?? 1));
-  const [length = lengths.size > 0 ? 1 : undefined, other] = [...lengths].filter((each) => each > 1);
-  if (other === undefined) return length;
-  throw new InputError(
-    `One \`demand.season\` has ${length} indices and another ${other}. Repeat them until all are equally long.`,
+  return (
+    demands.filter(hasSeasonOrTrend).reduce((most, { season }) => Math.max(most, season?.length ?? 1), 0) || undefined
   );
 }

@@ -82,8 +82,12 @@ export class DemandLanes {
     const isFloored = startDemandState(this.columns, lane, demand);
     if (!hasSeasonOrTrend(demand)) return;
     const { seasonStride } = this.columns;
-    if (!seasonStride || seasonStride !== (demand.season?.length ?? seasonStride))
-      throw new Error('These lanes were made without room for the season and trend of this demand.');
+    if (!seasonStride) throw new Error('These lanes were made without room for a season or a trend.');
+    if (demand.season && demand.season.length !== seasonStride) {
+      throw new InputError(
+        `One \`demand.season\` has ${demand.season.length} indices and another ${seasonStride}. Repeat them until all are equally long.`,
+      );
+    }
     this.count(lane, isFloored);
   }
 

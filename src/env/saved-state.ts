@@ -173,9 +173,9 @@ function differingField(saved: object, own: object): string | undefined {
 /** The fields that a setting holds only while they are on. */
 function differingOption(saved: Setting, own: Setting): string | undefined {
   const [theirs, ours] = [saved, own].map(({ demand }) => String([extraDemandFields({ ...demand }), demand?.damping]));
-  return theirs === ours
-    ? Object.keys(saved).find((name) => !(name in own) && Reflect.get(saved, name) === true)
-    : 'demand';
+  const isOn = (setting: Setting, name: string): boolean => Reflect.get(setting, name) === true;
+  if (theirs !== ours) return 'demand';
+  return Object.keys({ ...saved, ...own }).find((name) => isOn(saved, name) !== isOn(own, name));
 }
 
 function assertFits(

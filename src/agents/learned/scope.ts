@@ -40,7 +40,7 @@ export function scopeOf({ problem, extremes }: SettingPicker): Scope {
 }
 
 function words(name: string, value: number): string {
-  if (name === 'lost sales' || name === 'ongoing episodes') return value ? 'on' : 'off';
+  if (name === 'lost sales' || name === 'censored' || name === 'ongoing episodes') return value ? 'on' : 'off';
   return name === 'order cap' && value === 0 ? 'none' : String(Number(value.toPrecision(4)));
 }
 

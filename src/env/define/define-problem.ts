@@ -157,6 +157,11 @@ function problemFrom(definition: AnyDefinition): Problem {
     engine(settings) {
       const engine = engineIn(settings[0]);
       if (settings.every((setting) => engineIn(setting) === engine)) return engine;
+      if (settings.some((setting) => engineIn(setting).shape.seasonLength !== engine.shape.seasonLength)) {
+        throw new InputError(
+          `The observations of ${show(name)} show season and trend, so an agent or a population needs them in all of its settings or in none, and \`demand.season\` equally long.`,
+        );
+      }
       throw fault(
         definition,
         'the state or the action',

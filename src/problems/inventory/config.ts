@@ -19,6 +19,8 @@ export interface Config extends Setting {
   readonly unitCost?: number;
   /** Whether unmet demand disappears, in place of waiting. */
   readonly lostSales: boolean;
+  /** Whether the forecast and MSE that policies see are smoothed from sales, not demand. Missing means false. */
+  readonly censored?: boolean;
   /** The largest order allowed, or null for no cap. */
   readonly maxOrder: number | null;
   /** Net stock at the start. Negative means backorders. */
@@ -40,6 +42,7 @@ export const inventoryFields = {
   fixedCost: numberIn(0, 1e12).default(0).describe('per order placed'),
   unitCost: numberIn(0, 1e12).default(0).describe('per unit ordered'),
   lostSales: trueOrFalse.default(false).describe('unmet demand disappears'),
+  censored: trueOrFalse.default(false).describe('with lost sales, policies see a forecast of sales, not of demand'),
   maxOrder: wholeIn(1, LARGEST_ORDER).nullable().default(null).describe('the largest order allowed'),
   startingStock: wholeIn(-LARGEST_ORDER, LARGEST_ORDER).default(0).describe('net stock at the start'),
   startingPipeline: z
@@ -79,6 +82,8 @@ export function resolveConfig(input: ConfigInput = {}): Config {
       `Lost sales leave no backorders, so \`startingStock\` cannot be ${given.startingStock}. Raise it to 0.`,
     );
   }
+  if (given.censored && !given.lostSales)
+    throw new InputError('Backorders show all demand, so `censored` needs lost sales. Set `lostSales` too.');
   const config: Config = Object.freeze({
     demand: completeDemand(given.demand),
     leadTime: given.leadTime,
@@ -87,6 +92,7 @@ export function resolveConfig(input: ConfigInput = {}): Config {
     fixedCost: given.fixedCost,
     unitCost: given.unitCost,
     lostSales: given.lostSales,
+    ...(given.censored && { censored: true }),
     maxOrder: given.maxOrder,
     periods: given.periods,
     warmUp: given.warmUp ?? defaultWarmUp(given),

@@ -1,7 +1,7 @@
 // `inventory` on typed arrays. Episodes may differ in their lead time: the pipeline's unused entries stay 0.
 import { FIRST_PART, type Lanes, MET_FROM_STOCK, ON_HAND, PERIODS_IN_STOCK, SHORTAGE } from '../../env/lanes.js';
 import type { Engine } from '../../env/problem.js';
-import type { Shape } from '../../env/shape.js';
+import type { Field, Shape } from '../../env/shape.js';
 import { InputError, show } from '../../errors.js';
 import { type Config, LARGEST_ORDER } from './config.js';
 import { type Observation, type ObservationBatch, observationAt } from './observation.js';
@@ -29,12 +29,14 @@ export class InventoryEngine implements Engine {
   constructor(
     private readonly stride: number,
     seasonLength?: number,
+    moreState: readonly Field[] = [],
   ) {
     const state = [
       { name: 'inventoryPosition' },
       { name: 'onHand' },
       { name: 'backorders' },
       { name: 'pipeline', length: stride },
+      ...moreState,
     ];
     const costParts = ['holding', 'penalty', 'fixed', 'purchase'];
     this.shape = {

@@ -19,6 +19,8 @@ export interface FeatureSpec {
   showsSetting: boolean;
   /** Whether season and trend are shown. */
   showsOutlook?: boolean;
+  /** Whether it is shown that the last period sold out. */
+  showsSoldOut?: boolean;
 }
 
 export function featureSpec({ base, varies, extremes, engine }: SettingPicker<Config>): FeatureSpec {
@@ -28,6 +30,7 @@ export function featureSpec({ base, varies, extremes, engine }: SettingPicker<Co
     pipelineSlots: base.lostSales ? longestLeadTime(extremes) : 0,
     showsSetting: varies,
     ...(engine.shape.seasonLength && { showsOutlook: true }),
+    ...(base.censored && { showsSoldOut: true }),
   };
 }
 
@@ -37,6 +40,7 @@ export const featureSpecSchema = z.object({
   pipelineSlots: wholeIn(0, 1000),
   showsSetting: trueOrFalse,
   showsOutlook: trueOrFalse.optional(),
+  showsSoldOut: trueOrFalse.optional(),
 });
 
 /** Turns observations into the flat, scaled numbers that a network reads. */
@@ -48,7 +52,12 @@ export class Features {
   private readonly last = new Float64Array(4).fill(-1);
 
   constructor(readonly spec: FeatureSpec) {
-    this.size = 7 + spec.pipelineSlots + (spec.showsSetting ? 3 : 0) + (spec.showsOutlook ? OUTLOOK_FEATURES : 0);
+    this.size =
+      7 +
+      spec.pipelineSlots +
+      (spec.showsSetting ? 3 : 0) +
+      (spec.showsSoldOut ? 1 : 0) +
+      (spec.showsOutlook ? OUTLOOK_FEATURES : 0);
     this.logForecast = Math.log(spec.centreForecast + FLOOR);
     this.logDispersion = Math.log(spec.centreMse + FLOOR) - this.logForecast;
   }
@@ -84,6 +93,7 @@ export class Features {
         slot < 0 ? 0 : squash((2 * (batch.pipeline[lane * batch.pipelineStride + slot] - forecast)) / scale);
     }
     if (showsSetting) writeSetting(setting, out, at + 7 + pipelineSlots);
+    if (this.spec.showsSoldOut) out[at + 7 + pipelineSlots + (showsSetting ? 3 : 0)] = batch.soldOut?.[lane] ?? 0;
     if (this.spec.showsOutlook)
       writeOutlook(batch, lane, setting.demand, setting.leadTime, out, at + this.size - OUTLOOK_FEATURES);
   }

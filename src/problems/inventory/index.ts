@@ -4,6 +4,7 @@ import { seasonLengthOf } from '../../dgp/demand-config.js';
 import type { Problem } from '../../env/problem.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
 import { Orders } from '../../env/spaces.js';
+import { CensoredEngine } from './censored-engine.js';
 import {
   type Config,
   type ConfigInput,
@@ -21,7 +22,12 @@ import { featureSpec } from './features.js';
 import type { Observation } from './observation.js';
 import { ObservationSpace } from './observation-space.js';
 import { BASE_STOCK, CAPPED_BASE_STOCK, S_S } from './rules/constant-rules.js';
-import { FORECAST_BASE_STOCK, FORECAST_CAPPED_BASE_STOCK, FORECAST_S_S } from './rules/forecast-rules.js';
+import {
+  FORECAST_BASE_STOCK,
+  FORECAST_CAPPED_BASE_STOCK,
+  FORECAST_S_S,
+  SOLD_OUT_BASE_STOCK,
+} from './rules/forecast-rules.js';
 import { start, step } from './step.js';
 import { measures, structure } from './structure.js';
 import { optimum, yardsticks } from './yardsticks.js';
@@ -33,13 +39,14 @@ export const inventory: Problem<Config> = {
   fields: inventoryFields,
   resolve: (input) => resolveConfig(input as ConfigInput),
   defaultWarmUp,
-  describe: ({ leadTime, holdingCost, penaltyCost, fixedCost, unitCost, lostSales, maxOrder }) => [
+  describe: ({ leadTime, holdingCost, penaltyCost, fixedCost, unitCost, lostSales, censored, maxOrder }) => [
     `lead time ${leadTime}`,
     `holding cost ${short(holdingCost)}`,
     `penalty cost ${short(penaltyCost)}`,
     ...(fixedCost > 0 ? [`fixed cost ${short(fixedCost)}`] : []),
     ...(unitCost ? [`unit cost ${short(unitCost)}`] : []),
     ...(lostSales ? ['lost sales'] : []),
+    ...(censored ? ['censored'] : []),
     ...(maxOrder === null ? [] : [`orders up to ${maxOrder}`]),
   ],
   display,
@@ -48,7 +55,10 @@ export const inventory: Problem<Config> = {
   step,
   limits: ({ maxOrder }) => ({ least: [0], most: [maxOrder ?? LARGEST_ORDER] }),
   engine: (configs) =>
-    new InventoryEngine(longestLeadTime(configs), seasonLengthOf(configs.map(({ demand }) => demand))),
+    new (configs[0].censored ? CensoredEngine : InventoryEngine)(
+      longestLeadTime(configs),
+      seasonLengthOf(configs.map(({ demand }) => demand)),
+    ),
   observationSpace: (picker) => new ObservationSpace(picker),
   actionSpace: ({ base: { maxOrder, demand } }) =>
     new Orders(maxOrder ?? LARGEST_ORDER, Math.max(1, Math.ceil(2 * demand.mean + demand.sd))),
@@ -65,12 +75,21 @@ export const inventory: Problem<Config> = {
 
   yardsticks,
   optimum,
-  rules: [BASE_STOCK, CAPPED_BASE_STOCK, S_S, FORECAST_BASE_STOCK, FORECAST_CAPPED_BASE_STOCK, FORECAST_S_S],
+  rules: [
+    BASE_STOCK,
+    CAPPED_BASE_STOCK,
+    S_S,
+    FORECAST_BASE_STOCK,
+    FORECAST_CAPPED_BASE_STOCK,
+    FORECAST_S_S,
+    SOLD_OUT_BASE_STOCK,
+  ],
   // Each forecast rule holds its constant form as a special case.
-  rivals: ({ fixedCost, lostSales }) => [
+  rivals: ({ fixedCost, lostSales, censored }) => [
     FORECAST_BASE_STOCK,
     ...(lostSales ? [FORECAST_CAPPED_BASE_STOCK] : []),
     ...(fixedCost > 0 ? [FORECAST_S_S] : []),
+    ...(censored ? [SOLD_OUT_BASE_STOCK] : []),
   ],
 };
 

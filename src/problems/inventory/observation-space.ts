@@ -33,6 +33,7 @@ export class ObservationSpace extends Space<Observation> {
       forecast,
       mse: 0.25 + 2 * sd * sd * random.uniform(),
       periodsLeft: config.episodeEnd === 'truncate' ? null : 1 + random.below(episodeLength(config)),
+      ...(config.censored && { soldOut: net === 0 }),
       ...(seasonLength && seasonAndTrendAt(first, 0)),
       ...(picker.varies && { setting: config }),
     };
@@ -48,7 +49,7 @@ export class ObservationSpace extends Space<Observation> {
       config.episodeEnd === 'truncate'
         ? periodsLeft === null
         : periodsLeft !== null && isDemand(periodsLeft) && periodsLeft <= episodeLength(config);
-    const { trend, season } = value as Observation;
+    const { trend, season, soldOut } = value as Observation;
     const { seasonLength } = this.picker.engine.shape;
     const seasonFits = seasonLength
       ? Number.isFinite(trend) &&
@@ -59,6 +60,7 @@ export class ObservationSpace extends Space<Observation> {
     return (
       timeFits &&
       seasonFits &&
+      typeof soldOut === (config.censored ? 'boolean' : 'undefined') &&
       [onHand, backorders, ...pipeline].every(isDemand) &&
       (backorders === 0 || (onHand === 0 && !config.lostSales)) &&
       inventoryPosition === onHand - backorders + total(pipeline) &&

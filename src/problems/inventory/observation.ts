@@ -13,6 +13,8 @@ export interface Observation extends DemandState {
   backorders: number;
   /** The last `leadTime` orders, soonest first. The first arrives in this period. */
   pipeline: number[];
+  /** Under `censored`: whether the last period ended with nothing on hand. */
+  soldOut?: boolean;
   /** Periods still to play, this one included; null when `episodeEnd` is 'truncate'. */
   periodsLeft: number | null;
   /** The episode's own setting, present only when episodes draw theirs from a population or from ranges. */
@@ -27,6 +29,8 @@ export interface ObservationBatch extends Batch {
   /** Lane i's pipeline starts at i × pipelineStride. */
   readonly pipeline: Float64Array;
   readonly pipelineStride: number;
+  /** Under `censored`: 1 or 0. */
+  readonly soldOut?: Float64Array;
   readonly settings: readonly Config[];
 }
 
@@ -64,5 +68,6 @@ export function observationAt(batch: ObservationBatch, lane: number): Observatio
     mse: batch.mse[lane],
     periodsLeft: periodsLeft === Infinity ? null : periodsLeft,
   };
+  if (batch.soldOut) observation.soldOut = batch.soldOut[lane] > 0;
   return isSeasonal(batch) ? Object.assign(observation, seasonAndTrendAt(batch, lane)) : observation;
 }

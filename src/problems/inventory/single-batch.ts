@@ -16,6 +16,7 @@ export function singleBatch(): (observation: Observation, config: Config) => Obs
     pipelineStride: 0,
     forecast: column(),
     mse: column(),
+    soldOut: undefined as Float64Array | undefined,
     periodsLeft: column(),
     settings: [] as Config[],
   };
@@ -28,6 +29,7 @@ export function singleBatch(): (observation: Observation, config: Config) => Obs
     batch.backorders[0] = observation.backorders;
     batch.forecast[0] = observation.forecast;
     batch.mse[0] = observation.mse;
+    batch.soldOut = setting.censored ? Float64Array.of(Number(observation.soldOut ?? false)) : undefined;
     batch.periodsLeft[0] = observation.periodsLeft ?? Infinity;
     batch.pipelineStride = observation.pipeline.length;
     if (batch.pipeline.length !== batch.pipelineStride) batch.pipeline = new Float64Array(batch.pipelineStride);

@@ -1,5 +1,7 @@
 // One period of `inventory`, in its plainest form. engine.ts does the same on typed arrays.
+
 import type { Transition } from '../../env/problem.js';
+import { firstRecord, nextRecord, type SalesRecord } from './censoring.js';
 import type { Config } from './config.js';
 
 // A type and not an interface, so that it counts as named values.
@@ -17,11 +19,13 @@ export function stockOf(net: number, pipeline: readonly number[]): Stock {
   return { inventoryPosition, onHand: Math.max(0, net), backorders: Math.max(0, -net), pipeline };
 }
 
-export const start = ({ leadTime, startingStock, startingPipeline }: Config): Stock =>
-  stockOf(
+export const start = ({ demand, leadTime, censored, startingStock, startingPipeline }: Config): Stock => ({
+  ...stockOf(
     startingStock,
     Array.from({ length: leadTime }, (_, slot) => startingPipeline[slot] ?? 0),
-  );
+  ),
+  ...(censored && firstRecord(demand)),
+});
 
 export function step(
   stock: Stock,
@@ -33,8 +37,10 @@ export function step(
   const available = stock.onHand - stock.backorders + arrival;
   const onHand = Math.max(0, available - demand);
   const shortage = Math.max(0, demand - available);
+  const record =
+    config.censored && nextRecord(stock as Stock & SalesRecord, Math.min(demand, available), onHand, config.demand);
   return {
-    state: stockOf(config.lostSales ? onHand : onHand - shortage, pipeline),
+    state: { ...stockOf(config.lostSales ? onHand : onHand - shortage, pipeline), ...record },
     costs: {
       holding: config.holdingCost * onHand,
       penalty: config.penaltyCost * shortage,

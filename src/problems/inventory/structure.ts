@@ -18,6 +18,7 @@ const UNDERSTOOD: Record<keyof Config, boolean> = {
   fixedCost: true,
   unitCost: true,
   lostSales: true,
+  censored: false,
   maxOrder: true,
   periods: true,
   warmUp: true,
@@ -61,6 +62,7 @@ export function measures(config: Config): Record<string, number> {
     'fixed / holding cost': perHolding(config.fixedCost),
     'unit / holding cost': perHolding(config.unitCost ?? 0),
     'lost sales': Number(config.lostSales),
+    censored: Number(config.censored ?? false),
     'order cap': config.maxOrder ?? 0,
   };
 }

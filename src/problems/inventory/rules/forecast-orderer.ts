@@ -10,7 +10,7 @@ export const LOT_WEIGHTS = ['lotEconomic', 'lotSd', 'lotEnding', 'lotOffset'] as
 export type LevelWeight = (typeof LEVEL_WEIGHTS)[number];
 export type CapWeight = (typeof CAP_WEIGHTS)[number];
 export type LotWeight = (typeof LOT_WEIGHTS)[number];
-export type Weight = LevelWeight | CapWeight | LotWeight;
+export type Weight = LevelWeight | CapWeight | LotWeight | 'soldOut';
 
 /** With this many periods left after an order's arrival, the ending has half its full effect. */
 const ENDING_PERIODS = 8;
@@ -20,6 +20,7 @@ const NEUTRAL: RuleParameters<Weight> = {
   ...{ cover: 0, safety: 0, lumpiness: 0, ending: 0, offset: 0 },
   ...{ capForecast: 0, capSd: 0, capOffset: Infinity },
   ...{ lotEconomic: 0, lotSd: 0, lotEnding: 0, lotOffset: 0 },
+  soldOut: 0,
 };
 
 /** A level, a cap and a lot that are each a weighted sum of amounts which grow with demand. See docs/policies.md. */
@@ -36,7 +37,7 @@ export class ForecastOrderer implements Orderer {
     this.squaredLotPerUnit = holdingCost > 0 ? (2 * fixedCost) / holdingCost : 0;
   }
 
-  order(position: number, forecast: number, mse: number, periodsLeft: number): number {
+  order(position: number, forecast: number, mse: number, periodsLeft: number, soldOut = 0): number {
     const { weights, leadTime } = this;
     if (periodsLeft <= leadTime) return 0;
     // Demand never returns from a forecast of 0, whatever the MSE.
@@ -45,7 +46,7 @@ export class ForecastOrderer implements Orderer {
     const nearEnd = ENDING_PERIODS / (ENDING_PERIODS + periodsLeft - leadTime - 1);
     const level =
       weights.cover * (leadTime + 1) * forecast +
-      (weights.safety + weights.ending * nearEnd) * this.spreadPerSd * sd -
+      (weights.safety + weights.ending * nearEnd + weights.soldOut * soldOut) * this.spreadPerSd * sd -
       (weights.lumpiness * mse) / forecast +
       weights.offset;
     if (position >= 0 && position + 0.5 > level) return 0;

@@ -33,6 +33,7 @@ function startsAndSteps(config: Config): Record<Weight, [start: number, step: nu
     lotSd: [0, per(lotStep / 2, sd, drifting)],
     lotEnding: [0, per(lotStep, lot, ends)],
     lotOffset: [0, lotStep / 2],
+    soldOut: [0, per(levelStep, spread, drifting && config.censored === true)],
   };
 }
 
@@ -73,6 +74,14 @@ export const FORECAST_BASE_STOCK = forecastRule('forecast-base-stock', LEVEL_WEI
 export const FORECAST_CAPPED_BASE_STOCK = forecastRule(
   'forecast-capped-base-stock',
   [...LEVEL_WEIGHTS, ...CAP_WEIGHTS],
+  CAPPED_BASE_STOCK,
+  ({ level, cap }) => ({ offset: level, capOffset: cap }),
+);
+
+/** For censored demand: the capped rule, with more safety stock after a period that sold out. */
+export const SOLD_OUT_BASE_STOCK = forecastRule(
+  'sold-out-base-stock',
+  [...LEVEL_WEIGHTS, ...CAP_WEIGHTS, 'soldOut'],
   CAPPED_BASE_STOCK,
   ({ level, cap }) => ({ offset: level, capOffset: cap }),
 );

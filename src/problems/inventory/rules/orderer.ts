@@ -1,5 +1,5 @@
 // What the rules of `inventory` share: an order that depends on the position and the demand state alone.
-import { assertSeasonal, columnsOfState, type SeasonalColumns } from '../../../dgp/demand-columns.js';
+import { columnsOfState, type DemandColumns, isSeasonal } from '../../../dgp/demand-columns.js';
 import { hasSeasonOrTrend } from '../../../dgp/demand-config.js';
 import { Outlook } from '../../../dgp/outlook.js';
 import { type Config, LARGEST_ORDER } from '../config.js';
@@ -7,7 +7,7 @@ import type { Policy } from '../observation.js';
 
 /** A rule with its numbers filled in. `periodsLeft` is Infinity when it is hidden. */
 export interface Orderer {
-  order(position: number, forecast: number, mse: number, periodsLeft: number): number;
+  order(position: number, forecast: number, mse: number, periodsLeft: number, soldOut?: number): number;
 }
 
 export function ordering(config: Config, orderer: Orderer): Required<Pick<Policy, 'act' | 'actBatch'>> {
@@ -26,19 +26,33 @@ export function ordering(config: Config, orderer: Orderer): Required<Pick<Policy
 
 /** The same for an orderer that reads the forecast. Under season or trend it is given that of the whole lead time. */
 export function orderingByForecast(config: Config, orderer: Orderer): ReturnType<typeof ordering> {
-  const { demand, leadTime, maxOrder } = config;
-  if (!hasSeasonOrTrend(demand)) return ordering(config, orderer);
+  const { demand, leadTime, maxOrder, censored } = config;
+  if (!hasSeasonOrTrend(demand) && !censored) return ordering(config, orderer);
   const outlook = new Outlook();
-  const order = (columns: SeasonalColumns, at: number, position: number, periodsLeft: number): number => {
-    const { forecast, mse } = outlook.read(columns, at, demand, leadTime + 1);
-    return Math.min(maxOrder ?? LARGEST_ORDER, orderer.order(position, forecast, mse, periodsLeft));
+  const order = (columns: DemandColumns, at: number, position: number, periodsLeft: number, soldOut = 0): number => {
+    const ahead = isSeasonal(columns) ? outlook.read(columns, at, demand, leadTime + 1) : undefined;
+    const forecast = ahead ? ahead.forecast : columns.forecast[at];
+    const mse = ahead ? ahead.mse : columns.mse[at];
+    return Math.min(maxOrder ?? LARGEST_ORDER, orderer.order(position, forecast, mse, periodsLeft, soldOut));
   };
   return {
-    act: (seen) => order(columnsOfState(seen, demand), 0, seen.inventoryPosition, seen.periodsLeft ?? Infinity),
+    act: (seen) =>
+      order(
+        columnsOfState(seen, demand),
+        0,
+        seen.inventoryPosition,
+        seen.periodsLeft ?? Infinity,
+        Number(seen.soldOut ?? false),
+      ),
     actBatch(batch, orders) {
-      assertSeasonal(batch);
       for (let lane = 0; lane < batch.size; lane++)
-        orders[lane] = order(batch, lane, batch.inventoryPosition[lane], batch.periodsLeft[lane]);
+        orders[lane] = order(
+          batch,
+          lane,
+          batch.inventoryPosition[lane],
+          batch.periodsLeft[lane],
+          batch.soldOut?.[lane],
+        );
     },
   };
 }
