@@ -67,3 +67,14 @@ def test_forms_that_a_network_cannot_use_are_refused():
         InventoryVecEnv(observation="raw")
     with pytest.raises(InputError, match="Set `max_order`"):
         InventoryVecEnv(action="order")
+
+
+@pytest.mark.parametrize("action", ["own", "menu", "continuous"])
+def test_ppo_trains_on_a_problem_with_several_quantities(action):
+    env = InventoryVecEnv(problem=Path(__file__).with_name("two_stores.js"), num_envs=4, action=action)
+    model = PPO("MlpPolicy", env, n_steps=8, batch_size=32, n_epochs=1, seed=0).learn(32)
+    _, rewards, _, infos = env.step(model.predict(env.reset())[0])
+    assert rewards.tolist() == [-sum(info["cost_parts"].values()) for info in infos]
+    env.close()
+    result = evaluate(lambda seen: model.predict(seen, True)[0], trained_on=env, batched=True, against=[], episodes=5)
+    assert result["policy"].cost.mean > 0

@@ -82,9 +82,9 @@ async function order(): Promise<void> {
   const paper = presets.filter(({ name }) => name.startsWith('paper-')).map(({ config }) => config);
   const configs = [...paper, ...[5, 50, 5000].map(volume)];
   for (const config of configs) {
-    for (const { name, vsOptimal } of (await evaluate(config, POLICIES, { episodes: 10_000 })).policies) {
-      const above = (name === 'lower-bound' ? -1 : 1) * (vsOptimal?.mean ?? Number.NaN);
-      expect(above >= -3 * (vsOptimal?.se ?? 0), `${name} is on the wrong side at ${JSON.stringify(config)}`);
+    for (const { name, role, gap } of (await evaluate(config, POLICIES, { episodes: 10_000 })).policies) {
+      const above = (role === 'bound' ? -1 : 1) * (gap?.mean ?? Number.NaN);
+      expect(above >= -3 * (gap?.se ?? 0), `${name} is on the wrong side at ${JSON.stringify(config)}`);
     }
   }
   console.log(`Checked bound <= optimal <= S1a, S1b and S2 in ${configs.length} settings.`);

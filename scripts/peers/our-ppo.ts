@@ -39,7 +39,7 @@ export async function raceOurPpo(action: 'menu' | 'continuous', seed: number, mo
       },
     },
   );
-  const { percent, percentSe } = (await evaluate({}, [optimal, trained], { episodes: 100_000 })).policies[1].vsBaseline;
+  const { percent, percentSe } = (await evaluate({}, [optimal, trained], { episodes: 100_000 })).policies[1].gap ?? {};
   const secondsToBeat = await secondsToBeatS2(snapshots);
   return { steps, seconds, secondsToBeat, gap: percent ?? Number.NaN, gapSe: percentSe ?? Number.NaN };
 }

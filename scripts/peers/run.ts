@@ -45,7 +45,7 @@ async function learning(python: string): Promise<void> {
       for (const seed of SEEDS) {
         const { steps, seconds, secondsToBeat, gap, gapSe } = await race(seed);
         const time = secondsToBeat === null ? 'never' : `${secondsToBeat.toFixed(1)} s`;
-        const last = `${gap.toFixed(1)}% ± ${gapSe.toFixed(1)}`;
+        const last = `${gap.toFixed(2)}% ± ${gapSe.toFixed(2)}`;
         row(action, name, seed, time, last, `${seconds.toFixed(0)} s`, rounded(steps / seconds, 2));
       }
     }

@@ -71,7 +71,7 @@ def race(tuned: bool, action: Any, seed: int, seconds: float) -> dict[str, Any]:
     snapshots.started = time.perf_counter()
     model.learn(10**12, callback=snapshots)
     env.close()
-    gap = inventory_gym.evaluate(acting(model), trained_on=env, batched=True, episodes=100_000)["policy"].vs_optimal
+    gap = inventory_gym.evaluate(acting(model), trained_on=env, batched=True, episodes=100_000)["policy"].gap
     assert gap is not None
     outcome = {"steps": model.num_timesteps, "seconds": seconds, "gap": gap.percent, "gapSe": gap.percent_se}
     return outcome | {"secondsToBeat": seconds_to_beat_s2(model, snapshots, env)}

@@ -7,7 +7,7 @@ import { InputError, show } from '../errors.js';
 /** Pass the options that `evaluate` was given, and any of these. */
 export interface ReportOptions extends EvaluateOptions<AnyPolicyLike> {
   title?: string;
-  /** Default: that of the last policy that has one, as an agent fresh from training does. */
+  /** An agent's validation costs as it trained. */
   curve?: LearningCurve;
 }
 

@@ -95,8 +95,8 @@ export class PipeChannel implements Channel {
   }
 }
 
-/** The body as `count` doubles, one an environment. */
-export function actionsIn(body: Uint8Array = NOTHING, count: number): Float64Array {
-  if (body.length === 8 * count) return new Float64Array(body.buffer, body.byteOffset, count);
-  throw new InputError(`There must be ${count} actions, one an environment, not ${body.length / 8}.`);
+/** The body as `width` doubles for each of `count` environments. */
+export function actionsIn(body: Uint8Array = NOTHING, count: number, width: number): Float64Array {
+  if (body.length === 8 * count * width) return new Float64Array(body.buffer, body.byteOffset, count * width);
+  throw new InputError(`There must be ${count} actions, one an environment, not ${body.length / 8 / width}.`);
 }

@@ -11,7 +11,10 @@ const WATCH = `
   }, 50);
 `;
 
+let watcher: Worker | undefined;
+
 /** A server that is waiting sees its input end when the client dies. One that is computing needs this thread. */
 export function dieWithParent(parent: number): void {
-  new Worker(WATCH, { eval: true, workerData: parent, execArgv: [] }).unref();
+  watcher ??= new Worker(WATCH, { eval: true, workerData: parent, execArgv: [] });
+  watcher.unref();
 }

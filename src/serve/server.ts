@@ -3,10 +3,10 @@ import { DYNAMICS_VERSION } from '../env/simulator.js';
 import { InputError } from '../errors.js';
 import { oneOf, validate } from '../validate.js';
 import type { Channel, Message } from './channel.js';
+import { type FindProblem, withProblem } from './request.js';
 import { ServedEnvs } from './served-envs.js';
-import { assertNoLooseFields } from './task.js';
 
-/** Raised with every change to the messages. The client refuses any other. */
+/** Raised with every change to the messages that an earlier client could not read. The client refuses any other. */
 export const PROTOCOL_VERSION = 1;
 
 const headSchema = z.strictObject({ call: oneOf(['open', 'reset', 'evaluate']), options: z.looseObject({}) });
@@ -15,7 +15,11 @@ const headSchema = z.strictObject({ call: oneOf(['open', 'reset', 'evaluate']), 
  * Greets the client, then answers each message until it leaves. A message with no head is a step. `evaluate` is
  * handed in, so that a client that only steps never loads the policies.
  */
-export async function serve(channel: Channel, evaluate: (options: unknown) => Promise<Message>): Promise<void> {
+export async function serve(
+  channel: Channel,
+  findProblem: FindProblem,
+  evaluate: (options: Record<string, unknown>) => Promise<Message>,
+): Promise<void> {
   let envs: ServedEnvs | undefined;
   const opened = (): ServedEnvs => {
     if (!envs) throw new InputError('No environment is open. Send "open" first.');
@@ -24,9 +28,9 @@ export async function serve(channel: Channel, evaluate: (options: unknown) => Pr
   const answer = async (head: unknown): Promise<Message> => {
     const { call, options } = validate(headSchema, head, 'the message');
     if (call === 'reset') return opened().reset(options);
-    assertNoLooseFields(options);
-    if (call === 'evaluate') return evaluate(options);
-    envs = new ServedEnvs(options);
+    const request = await withProblem(options, findProblem);
+    if (call === 'evaluate') return evaluate(request);
+    envs = new ServedEnvs(request);
     return envs.describe();
   };
 

@@ -43,7 +43,6 @@ test('features keep the scaling of the setting that the policy was trained on', 
 
 test.each([
   [{}, 'The action of "mine" was -1'],
-  [{ names: ['s2'] }, 'Give your policy another name'],
   [{ trainedOn: { config: { leadTime: 1 } } }, 'hold 1 orders under way, not 2'],
   [{ trainedOn: { config: { lostSales: true } } }, 'has another `lostSales`'],
 ])('an evaluation with %j is refused', async (changes, message) => {

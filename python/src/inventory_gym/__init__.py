@@ -11,6 +11,7 @@ from .vector_env import InventoryVectorEnv
 __all__ = ["Evaluation", "InputError", "InventoryEnv", "InventoryVectorEnv", "PolicyResult", "ServerError", "evaluate"]
 
 for _name, _forms in {
+    "Problem": {},
     "Inventory": {},
     "InventoryDiscrete": {"observation": "features", "action": "menu"},
     "InventoryContinuous": {"observation": "features", "action": "continuous"},

@@ -3,13 +3,13 @@ from typing import Any
 import gymnasium
 from typing_extensions import Unpack
 
-from .lanes import INFO, Lanes
+from .lanes import Lanes
 from .options import Config, EnvOptions
-from .view import Observation
+from .translator import Observation
 
 
 class InventoryEnv(gymnasium.Env[Observation, Any]):
-    """One item under periodic review. The reward is minus the period's cost.
+    """Any problem, by default one item under periodic review. The reward is minus the period's cost.
 
     `config` has the fields of the TypeScript config, in snake_case or camelCase. See EnvOptions for the rest.
     """
@@ -29,14 +29,14 @@ class InventoryEnv(gymnasium.Env[Observation, Any]):
         rows, number, episode = self._lanes.reset(seed, options, self.np_random)
         if isinstance(seed, str):
             super().reset(seed=number)
-        return self._lanes.view.shape(rows[0]), {"seed": number, "episode_number": episode}
+        return self._lanes.translator.shape(rows[0]), {"seed": number, "episode_number": episode}
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         rows, numbers, flags, _ = self._lanes.step(action)
-        reward, *amounts = numbers.ravel().tolist()
+        values = numbers.tolist()
         terminated, truncated, warm_up, _ = flags.ravel().tolist()
-        info = dict(zip(INFO, map(int, amounts), strict=True), warm_up=warm_up)
-        return self._lanes.view.shape(rows[0]), reward, terminated, truncated, info
+        info = self._lanes.info.single(values, warm_up)
+        return self._lanes.translator.shape(rows[0]), values[0], terminated, truncated, info
 
     def close(self) -> None:
         self._lanes.connection.close()

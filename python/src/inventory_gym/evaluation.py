@@ -11,9 +11,10 @@ from typing_extensions import Unpack
 from .connection import Connection
 from .errors import InputError
 from .lanes import Lanes
-from .options import Config, Options
+from .names import camel_case
+from .options import Config, EnvOptions, Options, with_problem_path
 from .results import Evaluation
-from .view import Observation, View, to_actions
+from .translator import Observation, Translator
 from .wrapped import Wrappers, take
 
 Policy = Callable[[Observation], Any]
@@ -43,17 +44,17 @@ def evaluate(
         policy: From an observation to an action, or a dict of several by name. Episodes are interleaved, so the
             action must depend on the observation alone.
         config: The setting, as for an environment.
-        against: Anything that `benchmark --policies` takes, such as "s1b" or an agent's file. Default: "s2", and
-            "optimal" where the setting has an optimum.
+        against: Anything that `benchmark --policies` takes, such as "s1b" or an agent's file. Default: "s2" in
+            inventory and "tuned" in other problems, and "optimal". One that does not apply is left out, with a note.
         batched: Whether a policy takes a batch of observations, as from a vector environment, and gives an array.
         trained_on: An environment, open or closed. Its form and scaling of observations and actions are used, and
             its setting too, unless `config`, `preset` or `population` gives another. Its wrappers and VecNormalize
             are applied, with their statistics frozen. One that has a memory or its own step is refused.
-        baseline: The name of the policy that the others are compared with. Default: "s2", else the first.
+        baseline: The name of the policy that the others are compared with. Default: the problem's, else the first.
         episode_costs: Also return each episode's cost.
     """
     policies = _by_name(policy)
-    request = {"config": config, **options}
+    request = with_problem_path({"config": config, **options})
     timeout = options.get("timeout", TIMEOUT)
     request.pop("timeout", None)
     wrappers = None
@@ -64,28 +65,33 @@ def evaluate(
     request |= {"episodes": episodes, "seed": seed, "episode_costs": episode_costs}
 
     with closing(Connection(timeout)) as connection:
-        view = View(connection.call("evaluate", request)[0]["view"])
+        translator = Translator(connection.call("evaluate", request)[0]["view"])
         head, body = connection.exchange()
         while "evaluation" not in head:
             if "act" in head:
                 name = head["act"]
-                head, body = connection.act(_decide(policies[name], name, view, view.rows(body), batched, wrappers))
+                actions = _decide(policies[name], name, translator, translator.rows(body), batched, wrappers)
+                head, body = connection.act(actions)
             else:
                 head, body = connection.exchange()
     return Evaluation(head["evaluation"], head["table"])
 
 
 def _decide(
-    policy: Policy, name: str, view: View, rows: NDArray[Any], batched: bool, wrappers: Wrappers | None
+    policy: Policy, name: str, translator: Translator, rows: NDArray[Any], batched: bool, wrappers: Wrappers | None
 ) -> NDArray[np.float64]:
     subject = f'The action of "{name}"'
     if wrappers:
-        count, seen = len(rows), wrappers.observations(view.shape(rows))
-        actions = policy(seen) if batched else [np.ravel(policy(take(seen, row))) for row in range(count)]
-        return to_actions(wrappers.actions(actions, count, subject), count, subject)
+        count, seen = len(rows), wrappers.observations(translator.shape(rows))
+        actions = policy(seen) if batched else [policy(take(seen, row)) for row in range(count)]
+        if not batched:
+            actions = [
+                translator.actions(one, 1, subject) if isinstance(one, dict) else np.ravel(one) for one in actions
+            ]
+        return translator.actions(wrappers.actions(actions, count, subject), count, subject)
     if batched:
-        return to_actions(policy(view.shape(rows)), len(rows), subject)
-    return np.concatenate([to_actions(policy(view.shape(row)), 1, subject) for row in rows])
+        return translator.actions(policy(translator.shape(rows)), len(rows), subject)
+    return np.concatenate([translator.actions(policy(translator.shape(row)), 1, subject) for row in rows])
 
 
 def _by_name(given: Policy | Mapping[str, Policy]) -> dict[str, Policy]:
@@ -118,7 +124,10 @@ def _like(env: Any, request: dict[str, Any]) -> dict[str, Any]:
     if twice := [form for form in FORMS if request.get(form) is not None]:
         raise InputError(f"`trained_on` already fixes `{twice[0]}`. Give one or the other.")
     # Recorded demand is what the policy was trained on, so it is never the test unless asked for.
-    task = {key: value for key, value in lanes.task.items() if key != "replay"}
+    trained = {key: value for key, value in lanes.request.items() if key != "replay"}
+    inherited = {"problem"}
     if all(request.get(key) is None for key in ("config", "preset", "population")):
-        request = request | {key: task.get(key) for key in ("config", "preset", "population")}
-    return request | {"trained_on": task}
+        fields = trained.keys() - EnvOptions.__annotations__.keys()
+        inherited |= {"config", "preset", "population", *fields}
+    given = {camel_case(key): value for key, value in request.items() if value is not None}
+    return {key: trained.get(key) for key in inherited} | given | {"trained_on": trained}

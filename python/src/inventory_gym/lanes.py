@@ -9,19 +9,18 @@ from numpy.typing import NDArray
 from . import spaces
 from .connection import Connection
 from .errors import InputError
+from .info import InfoLayout
 from .names import camel_keys, snake_keys
-from .options import Config
-from .view import View, to_actions
+from .options import Config, with_problem_path
+from .translator import Translator
 
-#: The columns of a step's reply, after the rewards.
-INFO = ("order", "demand", "met_from_stock", "shortage")
 FLAGS = 4
 TIMEOUT = 60.0
 
 
 class Step(NamedTuple):
     rows: NDArray[Any]
-    #: The rewards, then one row for each of INFO.
+    #: The rewards, then the numbers that InfoLayout reads.
     numbers: NDArray[np.float64]
     #: One row each: terminated, truncated, whether the period is warm-up, whether one was played at all.
     flags: NDArray[np.bool_]
@@ -31,23 +30,27 @@ class Step(NamedTuple):
 
 class Lanes:
     def __init__(self, config: Config | None, options: Mapping[str, Any], size: int, autoreset_mode: str) -> None:
-        task = {"config": config, **options}
-        if task.pop("render_mode", None) is not None:
+        request = with_problem_path({"config": config, **options})
+        if request.pop("render_mode", None) is not None:
             # Stable-Baselines3 tries a mode, and takes a TypeError to mean that there is none.
             raise TypeError("This environment has no render_mode. Leave it out.")
-        self.connection = Connection(task.pop("timeout", TIMEOUT))
+        self.connection = Connection(request.pop("timeout", TIMEOUT))
         try:
-            head, _ = self.connection.call("open", {**task, "num_envs": size, "autoreset_mode": autoreset_mode})
+            own = {"num_envs": size, "autoreset_mode": autoreset_mode, "details": True}
+            head, _ = self.connection.call("open", request | own)
         except BaseException:
             self.connection.close()
             raise
-        self.task = camel_keys({key: value for key, value in task.items() if value is not None and key != "purpose"})
+        self.request = camel_keys(
+            {key: value for key, value in request.items() if value is not None and key != "purpose"}
+        )
         self.size = int(size)
         self.config = snake_keys(head["config"])
-        self.view = View(head["view"])
-        self.observation_space = spaces.observation_space(self.view)
-        self.action_space = spaces.action_space(self.view, self.config)
-        self._flags_at = 8 * self.size * (1 + len(INFO))
+        self.translator = Translator(head["view"])
+        self.info = InfoLayout(head["columns"], self.size, head["view"]["bareAction"])
+        self.observation_space = spaces.observation_space(self.translator)
+        self.action_space = spaces.action_space(self.translator)
+        self._flags_at = 8 * self.info.end
         self._rows_at: int = head["rowsAt"]
         self._seeded = False
 
@@ -62,12 +65,12 @@ class Lanes:
             seed = int(random.integers(2**53))
         head, body = self.connection.call("reset", {**(options or {}), "seed": seed})
         self._seeded = True
-        return self.view.rows(body), head["seed"], head["episode"]
+        return self.translator.rows(body), head["seed"], head["episode"]
 
     def step(self, actions: Any) -> Step:
         size, flags_at = self.size, self._flags_at
-        _, body = self.connection.act(to_actions(actions, size))
-        rows = self.view.rows(body[self._rows_at :])
-        numbers = body[:flags_at].view(np.float64).reshape(-1, size)
+        _, body = self.connection.act(self.translator.actions(actions, size))
+        rows = self.translator.rows(body[self._rows_at :])
+        numbers = body[:flags_at].view(np.float64)
         flags = body[flags_at : flags_at + FLAGS * size].view(np.bool_).reshape(FLAGS, size)
         return Step(rows[:size], numbers, flags, rows[size:])

@@ -1,6 +1,8 @@
 """The keyword arguments that environments and `evaluate` share. The server checks them."""
 
+import os
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any, Literal, TypedDict
 
 from numpy.typing import ArrayLike
@@ -9,6 +11,10 @@ Config = Mapping[str, Any]
 
 
 class Options(TypedDict, total=False):
+    """Any field of the problem or of its demand is a keyword too. Type checkers know those only inside `config`."""
+
+    #: The name of a built-in problem, or a .ts or .js file that exports one. Default "inventory".
+    problem: str | os.PathLike[str]
     #: A named setting, which the config then changes.
     preset: str
     #: {"items": [...]}, as `fit --json` writes it. Each episode draws one item.
@@ -17,9 +23,9 @@ class Options(TypedDict, total=False):
     replay: ArrayLike
     #: A dict of the state, the same numbers in one array, or the scaled inputs of the built-in learners.
     observation: Literal["raw", "flat", "features"]
-    #: An order quantity, an entry in a menu of scaled levels, or a scaled level from -1 to 1.
-    action: Literal["order", "menu", "continuous"]
-    #: Entries in the menu. Default 24.
+    #: The problem's own quantities ("own" or "order"), an entry of its menu, or a number from -1 to 1 for each.
+    action: Literal["own", "order", "menu", "continuous"]
+    #: Entries in the menu. Default 24 in inventory. Other problems have one for each action.
     choices: int
     #: Whose demand is played. Default "training" in an environment and "test" in `evaluate`.
     purpose: Literal["training", "validation", "test"]
@@ -32,3 +38,11 @@ class EnvOptions(Options, total=False):
     ranges: Mapping[str, Sequence[float]]
     #: There is nothing to render, but tools pass None.
     render_mode: None
+
+
+def with_problem_path(options: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy in which a problem's file has its whole path, which still holds when the working folder has changed."""
+    problem = options.get("problem")
+    if isinstance(problem, os.PathLike) or (isinstance(problem, str) and Path(problem).suffix):
+        return {**options, "problem": str(Path(problem).absolute())}
+    return dict(options)

@@ -1,6 +1,9 @@
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
+
+from .names import snake_case
 
 
 @dataclass(frozen=True)
@@ -25,8 +28,9 @@ class PolicyResult:
     #: Per scored period.
     cost: Estimate
     vs_baseline: Difference
-    #: None unless `optimal` was played too.
+    #: The difference from the optimum in `cost`, which leaves out the warm-up. See `gap`.
     vs_optimal: Difference | None
+    #: These three are NaN in a problem that does not say how demand was served.
     fill_rate: float
     in_stock_rate: float
     on_hand: float
@@ -34,6 +38,14 @@ class PolicyResult:
     total_cost: Estimate
     #: Each episode's cost per scored period, if asked for.
     episode_costs: list[float] | None = field(repr=False)
+    #: The excess over the optimum in what that minimises: `total_cost`, or `cost` if episodes are truncated.
+    #: None unless the optimum was played too.
+    gap: Difference | None = None
+    #: `cost` in the parts that the problem names.
+    cost_parts: dict[str, Estimate] = field(default_factory=dict, hash=False)
+    role: Literal["optimum", "bound", "baseline"] | None = None
+    #: A rule's parameters, in the form that `against` takes.
+    rule: str | None = None
 
 
 class Evaluation(Mapping[str, PolicyResult]):
@@ -43,7 +55,10 @@ class Evaluation(Mapping[str, PolicyResult]):
         #: Everything, as `benchmark --json` writes it.
         self.document = document
         self._table = table
-        self._results = {policy["name"]: _policy_result(policy) for policy in document["policies"]}
+        #: What a reader must know, such as why a yardstick was left out.
+        self.notes: list[str] = document.get("notes", [])
+        policies = [*document["policies"], *document.get("references", [])]
+        self._results = {policy["name"]: _policy_result(policy) for policy in policies}
 
     def __getitem__(self, name: str) -> PolicyResult:
         return self._results[name]
@@ -68,9 +83,13 @@ def _policy_result(fields: Mapping[str, Any]) -> PolicyResult:
         cost=Estimate(**fields["cost"]),
         vs_baseline=_difference(fields["vsBaseline"]),
         vs_optimal=_difference(fields["vsOptimal"]) if "vsOptimal" in fields else None,
-        fill_rate=fields["fillRate"],
-        in_stock_rate=fields["inStockRate"],
-        on_hand=fields["onHand"],
+        fill_rate=fields.get("fillRate", math.nan),
+        in_stock_rate=fields.get("inStockRate", math.nan),
+        on_hand=fields.get("onHand", math.nan),
         total_cost=Estimate(**fields["totalCost"]),
         episode_costs=fields.get("episodeCosts"),
+        gap=_difference(fields["gap"]) if "gap" in fields else None,
+        cost_parts={snake_case(name): Estimate(**part) for name, part in fields.get("costParts", {}).items()},
+        role=fields.get("role"),
+        rule=fields.get("rule"),
     )

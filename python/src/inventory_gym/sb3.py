@@ -10,6 +10,7 @@ from typing_extensions import Unpack
 from .errors import InputError
 from .lanes import Lanes
 from .options import Config, EnvOptions
+from .spaces import LARGEST_ORDER
 
 try:
     from stable_baselines3.common.vec_env.base_vec_env import VecEnv, VecEnvIndices
@@ -33,9 +34,14 @@ class InventoryVecEnv(VecEnv):
         self._lanes = Lanes(config, {**forms, **options}, num_envs, "SameStep")
         #: The setting, with every default filled in.
         self.config = self._lanes.config
-        if self._lanes.view.action == "order" and self.config["max_order"] is None:
+        translator = self._lanes.translator
+        if translator.action == "order" and max(translator.most) >= LARGEST_ORDER:
             self.close()
-            raise InputError('A network has one output for each order. Set `max_order`, or `action` to "menu".')
+            cap = "Give each quantity a max, or set" if "problem" in self.config else "Set `max_order`, or"
+            raise InputError(f'A network has one output for each order. {cap} `action` to "menu" or "continuous".')
+        if translator.action == "order" and any(translator.least):
+            self.close()
+            raise InputError('Stable-Baselines3 counts actions from 0. Set `action` to "menu" or "continuous".')
         self._actions: NDArray[Any] | None = None
         super().__init__(self._lanes.size, self._lanes.observation_space, self._lanes.action_space)
 
@@ -59,14 +65,11 @@ class InventoryVecEnv(VecEnv):
 
     def step_wait(self) -> tuple[NDArray[Any], NDArray[np.float32], NDArray[np.bool_], list[dict[str, Any]]]:
         rows, numbers, (terminated, truncated, warm_up, _), final_rows = self._lanes.step(self._actions)
-        infos = [
-            {"order": order, "demand": demand, "met_from_stock": met, "shortage": shortage, "warm_up": early}
-            for order, demand, met, shortage, early in zip(*numbers[1:].tolist(), warm_up.tolist(), strict=True)
-        ]
+        infos = self._lanes.info.each(numbers, warm_up)
         dones = terminated | truncated
         for lane in np.flatnonzero(dones):
             infos[lane] |= {"terminal_observation": final_rows[lane], "TimeLimit.truncated": bool(truncated[lane])}
-        return rows, numbers[0].astype(np.float32), dones, infos
+        return rows, numbers[: self.num_envs].astype(np.float32), dones, infos
 
     def close(self) -> None:
         self._lanes.connection.close()

@@ -1,5 +1,3 @@
-import math
-from collections.abc import Mapping
 from copy import deepcopy
 from typing import Any
 
@@ -8,52 +6,64 @@ from gymnasium import Space, spaces
 from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
-from .view import View
+from .translator import Translator
 
 LARGEST_ORDER = 10**15
 
 
 class Orders(spaces.Discrete):  # type: ignore[type-arg, unused-ignore]
-    """Every order up to `most`. As in TypeScript, a sample is at most `typical`, since 1e15 is of no use to anyone."""
+    """Every quantity up to `most`. As in TypeScript, a sample is at most `typical` above the least: 1e15 is no use."""
 
-    def __init__(self, most: int, typical: int) -> None:
-        super().__init__(most + 1)
-        self.typical = min(most, typical)
+    def __init__(self, most: int, typical: int, least: int = 0) -> None:
+        super().__init__(most - least + 1, start=least)
+        self.typical = min(most - least, typical)
 
     def sample(self, mask: Any = None, probability: Any = None) -> Any:
         if mask is None and probability is None:
-            return self.np_random.integers(self.typical + 1)
+            return self.start + self.np_random.integers(self.typical + 1)
         return super().sample(mask, probability)
 
 
-class OrderBatches(spaces.MultiDiscrete):  # type: ignore[type-arg, unused-ignore]
-    def __init__(self, orders: Orders, n: int) -> None:
-        super().__init__(np.full(n, orders.n), seed=deepcopy(orders.np_random))
-        self.typical = orders.typical
+class Quantities(spaces.MultiDiscrete):  # type: ignore[type-arg, unused-ignore]
+    """The same for an array of quantities."""
+
+    def __init__(self, most: Any, typical: int, least: Any, seed: np.random.Generator | None = None) -> None:
+        super().__init__(np.asarray(most) - least + 1, seed=seed, start=np.asarray(least))
+        self.typical = typical
 
     def sample(self, mask: Any = None, probability: Any = None) -> NDArray[Any]:
         if mask is None and probability is None:
-            return self.np_random.integers(self.typical + 1, size=self.shape)
+            ends = np.minimum(self.nvec, self.typical + 1)
+            drawn: NDArray[Any] = self.start + self.np_random.integers(ends)
+            return drawn
         return super().sample(mask, probability)
 
 
-batch_space.register(Orders, lambda orders, n=1: OrderBatches(orders, n))
+def _batch(space: Orders | Quantities, n: int = 1) -> Quantities:
+    counts = space.n if isinstance(space, Orders) else space.nvec
+    least = np.full((n, *(space.shape or ())), space.start)
+    return Quantities(least + counts - 1, space.typical, least, deepcopy(space.np_random))
 
 
-def action_space(view: View, config: Mapping[str, Any]) -> Space[Any]:
-    if view.action == "menu":
-        return spaces.Discrete(view.choices)
-    if view.action == "continuous":
-        return spaces.Box(-1, 1, (1,), np.float32)
-    typical = max(1, math.ceil(2 * config["demand"]["mean"] + config["demand"]["sd"]))
-    return Orders(config["max_order"] or LARGEST_ORDER, typical)
+batch_space.register(Orders, _batch)
+batch_space.register(Quantities, _batch)
 
 
-def observation_space(view: View) -> Space[Any]:
-    if view.observation == "features":
-        return spaces.Box(-np.inf, np.inf, (view.width,), np.float32)
-    low = view.shape(np.array([-np.inf if name == "inventory_position" else 0.0 for name in view.names]))
-    if view.observation == "flat":
+def action_space(translator: Translator) -> Space[Any]:
+    if translator.action == "menu":
+        return spaces.Discrete(translator.choices)
+    if translator.action == "continuous":
+        return spaces.Box(-1, 1, (translator.sent_width,), np.float32)
+    if translator.sent_width == 1:
+        return Orders(translator.most[0], translator.typical, translator.least[0])
+    return Quantities(translator.most, translator.typical, translator.least)
+
+
+def observation_space(translator: Translator) -> Space[Any]:
+    if translator.observation == "features":
+        return spaces.Box(-np.inf, np.inf, (translator.width,), np.float32)
+    low = translator.shape(np.array([-np.inf if name in translator.signed else 0.0 for name in translator.names]))
+    if translator.observation == "flat":
         return _at_least(low)
     return spaces.Dict([(name, _at_least(bound)) for name, bound in low.items()])
 

@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 from typing_extensions import Unpack
 
 from .errors import InputError
-from .lanes import INFO, Lanes
+from .lanes import Lanes
 from .options import Config, EnvOptions
-from .view import Observation
+from .translator import Observation
 
 
 class InventoryVectorEnv(VectorEnv[Observation, Any, NDArray[Any]]):
@@ -46,20 +46,20 @@ class InventoryVectorEnv(VectorEnv[Observation, Any, NDArray[Any]]):
         if isinstance(seed, str):
             super().reset(seed=number)
         info = {"seed": np.full(self.num_envs, number), "episode_number": first + np.arange(self.num_envs)}
-        return self._lanes.view.shape(rows), _with_masks(info, np.ones(self.num_envs, np.bool_))
+        return self._lanes.translator.shape(rows), _with_masks(info, np.ones(self.num_envs, np.bool_))
 
     def step(self, actions: Any) -> tuple[Observation, NDArray[Any], NDArray[Any], NDArray[Any], dict[str, Any]]:
-        rows, (rewards, *amounts), (terminated, truncated, warm_up, played), final_rows = self._lanes.step(actions)
-        shape = self._lanes.view.shape
-        columns = dict(zip(INFO, amounts, strict=True), warm_up=warm_up)
+        rows, numbers, (terminated, truncated, warm_up, played), final_rows = self._lanes.step(actions)
+        shape = self._lanes.translator.shape
+        columns = self._lanes.info.columns(numbers, warm_up)
         info = _with_masks(columns, played)
         if len(final_rows):
             ended = terminated | truncated
             final = np.full(self.num_envs, None)
             for lane in np.flatnonzero(ended):
                 final[lane] = shape(final_rows[lane])
-            info |= _with_masks({"final_obs": final, "final_info": _with_masks(columns, ended)}, ended)
-        return shape(rows), rewards, terminated, truncated, info
+            info |= _with_masks({"final_obs": final, "final_info": columns}, ended)
+        return shape(rows), numbers[: self.num_envs], terminated, truncated, info
 
     def close_extras(self, **kwargs: Any) -> None:
         self._lanes.connection.close()
@@ -67,4 +67,8 @@ class InventoryVectorEnv(VectorEnv[Observation, Any, NDArray[Any]]):
 
 def _with_masks(columns: dict[str, Any], mask: NDArray[np.bool_]) -> dict[str, Any]:
     """Beside each entry of an info, Gymnasium wants one that says which environments have it."""
-    return columns | {f"_{name}": mask for name in columns}
+    masked = {}
+    for name, entry in columns.items():
+        masked[name] = _with_masks(entry, mask) if isinstance(entry, dict) else entry
+        masked["_" + name] = mask
+    return masked

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors.js';
 import { PipeChannel } from '../../serve/channel.js';
 import { dieWithParent } from '../../serve/parent-watch.js';
+import type { FindProblem } from '../../serve/request.js';
 import { serve } from '../../serve/server.js';
 
 /** Keeps standard output for messages alone. */
@@ -13,14 +14,21 @@ function claimOutput(): void {
   process.stdout.write = process.stderr.write.bind(process.stderr);
 }
 
-async function run(): Promise<void> {
+async function run(flags: { problem?: string }): Promise<void> {
   if (isatty(0) || isatty(1)) {
     throw new InputError('serve speaks in binary to the Python client, which starts it by itself. See docs/python.md.');
   }
   claimOutput();
   const parent = process.ppid;
   const channel = new PipeChannel(0, 1);
-  await serve(channel, async (options) => {
+  const findProblem: FindProblem = async (spec = flags.problem) => {
+    if (spec === undefined) return undefined;
+    // A user's problem may never return.
+    dieWithParent(parent);
+    return (await import('../load-problem.js')).loadProblem(spec);
+  };
+  await findProblem();
+  await serve(channel, findProblem, async (options) => {
     dieWithParent(parent);
     const { serveEvaluation } = await import('../../serve/served-evaluation.js');
     const { policiesFromSpecs } = await import('../policy-specs.js');
@@ -29,5 +37,5 @@ async function run(): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command.action(run);
+  command.option('--problem <name|file>', 'the problem of requests that name none (default: inventory)').action(run);
 }
