@@ -144,7 +144,7 @@ def test_a_step_outside_an_episode_is_refused():
         ({"config": {"lead_tme": 2}}, '"lead_tme" in the config. Did you mean lead_time'),
         ({"config": {"lead_time": -1}}, "`lead_time` must be a whole number"),
         ({"config": {"demand": {"sd": float("nan")}}}, "must be finite numbers"),
-        ({"lead_time": 2}, "`lead_time` is a field of the config"),
+        ({"lead_time": 2, "config": {"lead_time": 1}}, "`lead_time` is given twice"),
         ({"timeout": 0}, "`timeout` must be"),
     ],
 )

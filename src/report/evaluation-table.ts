@@ -99,14 +99,6 @@ export function evaluationNotes(evaluation: AnyEvaluation): string[] {
   ];
 }
 
-/** Explains a gap that is clearly below zero, if there is one. */
-export function negativeGapNote(rows: readonly { name: string; vsOptimal?: Difference }[]): string[] {
-  const isBelow = rows.some(({ name, vsOptimal: gap }) => name !== 'lower-bound' && gap && gap.mean < -3 * gap.se);
-  return isBelow
-    ? ['A gap can be negative: the optimum minimises the total, and these costs leave out the warm-up.']
-    : [];
-}
-
 /** An evaluation as the table that the commands print. */
 export function formatEvaluation(evaluation: AnyEvaluation): string {
   const digits = decimalsFor(allResults(evaluation).map(({ cost }) => cost));

@@ -13,7 +13,9 @@ const shop = gym.defineProblem({
     const left = stock + coming[0] + fast - demand;
     return { state: { stock: left, coming: [slow] }, costs: { [TAG]: Math.abs(left), premium: fast, never: 0 } };
   },
-  rules: { level: { parameters: () => ({ top: 3 }), act: ({ stock }, { top }) => ({ slow: 2, fast: top - 2 - stock }) } },
+  rules: {
+    level: { parameters: () => ({ top: 3 }), act: ({ stock }, { top }) => ({ slow: 2, fast: top - 2 - stock }) },
+  },
 });
 const steady = { name: 'optimal', act: () => ({ slow: 3, fast: 0 }) };
 const ofShop = await gym.evaluate(shop(), [steady], { episodes: 20, traces: 1 });
