@@ -14,9 +14,11 @@ interface Range {
 }
 
 /** A brief without a sample is only to get ready. */
-export type Order = { brief: unknown; sample?: [job: unknown, result: unknown] } | Range;
+export type Order = { brief: unknown; sample?: [job: unknown, result: unknown]; round?: number } | Range;
 
 export interface Reply {
+  /** That of the last brief. */
+  round?: number;
   results?: [index: number, result: unknown][];
   isIdle?: boolean;
   warning?: string;
@@ -39,7 +41,8 @@ function work({ jobs, first, seat, bounds }: Range, run: Run, reply: (reply: Rep
 
 export async function joinCrew(prepare: (brief: never) => Promise<Run>): Promise<void> {
   const port = parentPort as MessagePort;
-  const reply = (message: Reply): void => port.postMessage(message);
+  let round: number | undefined;
+  const reply = (message: Reply): void => port.postMessage({ ...message, round });
   process.removeAllListeners('warning').on('warning', ({ name, message }) => {
     if (name === 'Warning') reply({ warning: message });
   });
@@ -51,6 +54,7 @@ export async function joinCrew(prepare: (brief: never) => Promise<Run>): Promise
       work(order, run as Run, reply);
       continue;
     }
+    round = order.round;
     run = await prepare(order.brief as never);
     if (!order.sample) continue;
     if (!isDeepStrictEqual(run(order.sample[0] as never), order.sample[1])) {

@@ -17,7 +17,9 @@ export interface Work<Job, Result> {
   jobs: readonly Job[];
   run(job: Job): Result;
   /** Once for each job, in any order. */
-  done(result: Result, job: Job): void;
+  done(result: Result, index: number): void;
+  /** Keeps the workers for the next piece of work. */
+  moreFollows?: boolean;
 }
 
 export interface CrewOptions {
@@ -37,6 +39,7 @@ const FIRST_LOOK_MS = 250;
 export class Crew {
   private readonly members: Worker[] = [];
   private trouble?: string;
+  private rounds = 0;
 
   /** Without options, it is this thread alone. */
   constructor(private readonly options?: CrewOptions) {}
@@ -47,20 +50,22 @@ export class Crew {
     for (const worker of this.members) this.send(worker, { brief });
   }
 
-  async carryOut<Job, Result>({ plan, policies, jobs, run, done }: Work<Job, Result>): Promise<void> {
+  async carryOut<Job, Result>({ plan, policies, jobs, run, done, moreFollows }: Work<Job, Result>): Promise<void> {
     const ranges = new JobRanges(jobs.length, this.options?.workers ?? 1);
     const brief = this.options?.brief(plan, policies);
     const finish = (index: number, result: Result): void => {
-      if (ranges.finish(index)) done(result, jobs[index]);
+      if (ranges.finish(index)) done(result, index);
     };
+    const round = ++this.rounds;
     let briefed = 0;
     const enlist = (worker: Worker, seat: number, sample: [Job, Result]): void => {
-      worker.on('message', ({ results = [], isIdle }: Reply) => {
+      worker.on('message', ({ results = [], isIdle, round: answered }: Reply) => {
+        if (answered !== round || ranges.left === 0) return;
         for (const [index, result] of results) finish(index, result as Result);
         const range = isIdle && ranges.steal(seat);
         if (range) this.send(worker, { jobs: jobs.slice(...range), first: range[0], seat, bounds: ranges.bounds });
       });
-      this.send(worker, { brief, sample });
+      this.send(worker, { brief, sample, round });
     };
     const runOwn = (index: number): Result => {
       try {
@@ -91,9 +96,11 @@ export class Crew {
         turnAt = performance.now();
       }
     } finally {
-      this.dismiss();
+      ranges.close();
+      if (!moreFollows) this.dismiss();
     }
-    if (this.trouble) process.emitWarning(`A worker thread was of no use, so this took longer. ${this.trouble}`);
+    if (this.trouble && !moreFollows)
+      process.emitWarning(`A worker thread was of no use, so this took longer. ${this.trouble}`);
   }
 
   private dismiss(): void {

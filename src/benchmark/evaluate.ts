@@ -127,7 +127,7 @@ export async function playEvaluation(
 
   const picker = pickerFor(config, { population });
   const { problem, engine } = picker;
-  const plan = { fields: fieldsOf(config), population, source, seed, purpose, traces };
+  const plan = { kind: 'episodes', fields: fieldsOf(config), population, source, seed, purpose, traces } as const;
   const jobs = episodeJobs(picker, plan, episodes);
   const entrants = new Entrants(picker, picker.extremes[jobs[0].item], studied, given);
   const whole = emptyRollOut(episodes, entrants.names.length, engine.shape.costParts.length);
@@ -137,10 +137,10 @@ export async function playEvaluation(
     policies: entrants.given,
     jobs,
     run: episodePlayer(plan, picker, (setting) => entrants.madeFor(setting)),
-    done({ played, doubts }, job) {
-      gather(whole, played, job.episodes);
+    done({ played, doubts }, at) {
+      gather(whole, played, jobs[at].episodes);
       entrants.doubt(doubts);
-      done += job.episodes.length;
+      done += jobs[at].episodes.length;
       given.onProgress?.(done);
     },
   });

@@ -49,6 +49,11 @@ export class JobRanges {
     return [first, end];
   }
 
+  /** Each worker stops after the job in hand. */
+  close(): void {
+    for (let at = 1; at < this.bounds.length; at += 2) Atomics.store(this.bounds, at, 0);
+  }
+
   *unfinishedBefore(end: number): Generator<number> {
     for (let index = 0; index < end; index++) if (!this.finished[index]) yield index;
   }

@@ -8,6 +8,7 @@ import type { Population, SettingPicker } from '../env/setting-picker.js';
 import { whyNoRole } from './entrants.js';
 
 export interface EpisodesPlan {
+  kind: 'episodes';
   /** The setting without its problem, which is code. */
   fields: object;
   population?: Population;

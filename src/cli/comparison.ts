@@ -93,7 +93,7 @@ export async function prepareComparison(
   const threads = Math.floor((episodes * episodeLength(config) * untuned.length) / PERIODS_FOR_HEAD_START);
   crew.headStart(
     Math.min(MOST_HEAD_STARTS, threads),
-    briefOf(problem, untuned, { fields: fieldsOf(config), population }),
+    briefOf(problem, untuned, { kind: 'episodes', fields: fieldsOf(config), population }),
   );
   const names = distinctNames([...lineUp.names(), ...(learning ? [learning.name] : [])]);
   baselineIndex(names, baseline);

@@ -1,5 +1,6 @@
 // What a thread of --workers runs.
 import type { ReplaysPlan } from '../benchmark/backtest/play.js';
+import type { ScoringPlan } from '../benchmark/backtest/shared-fit.js';
 import { joinCrew } from '../benchmark/crew-member.js';
 import { type EpisodesPlan, episodePlayer } from '../benchmark/play-episodes.js';
 import { type AnyPolicy, type AnyPolicyLike, policyFor } from '../env/policy.js';
@@ -27,8 +28,9 @@ async function policyOf(spec: string, problem: Problem, setting?: Setting): Prom
   }
 }
 
-await joinCrew(async ({ problem: source, policies: specs, plan }: Brief<EpisodesPlan | ReplaysPlan>) => {
-  if ('paths' in plan) {
+await joinCrew(async ({ problem: source, policies: specs, plan }: Brief<EpisodesPlan | ReplaysPlan | ScoringPlan>) => {
+  if (plan.kind === 'scores') return (await import('../data/fit/fit-histories.js')).scoresOf;
+  if (plan.kind === 'replays') {
     const { replayPlayer } = await import('../benchmark/backtest/play.js');
     return replayPlayer(plan, await policiesFromSpecs(specs));
   }

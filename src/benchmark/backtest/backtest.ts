@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DEMAND_CLASSES } from '../../data/fit/demand-class.js';
-import { type FitOptions, fitHistories, fitOptionFields } from '../../data/fit/fit-histories.js';
+import { type FitOptions, fitOptionFields } from '../../data/fit/fit-histories.js';
 import { calendarLength, checkHistories, type ItemHistory } from '../../data/fit/item-history.js';
 import type { ItemStock } from '../../data/stock.js';
 import { type Seed, seedSchema } from '../../dgp/seeds.js';
@@ -16,6 +16,7 @@ import { playAll } from './play.js';
 import { assertPolicies } from './policy-names.js';
 import { replaysOf } from './replays.js';
 import { BACKTEST_VERSION, type Backtest, type BacktestMeasures } from './result.js';
+import { sharedFit } from './shared-fit.js';
 
 export interface BacktestOptions extends FitOptions {
   /** The periods before the replay, counted from the first that any item has. Default: half of all. */
@@ -83,7 +84,7 @@ export async function backtestWith(
     throw new InputError(`Fitting ${fitPeriods} of the ${length} periods leaves none to replay. ${mend}`);
   }
 
-  const fit = fitHistories(histories, { fitPeriods, pool, alpha });
+  const fit = await sharedFit(crew, histories, { fitPeriods, pool, alpha });
   const settings = new ItemSettings(base, fit.items);
   const stock = new Map(given.stock?.map((item) => [item.id, item]));
   const { replays, tooShort } = replaysOf(histories, fit.items, fitPeriods, settings, configInput, stock);

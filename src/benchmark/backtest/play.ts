@@ -61,6 +61,7 @@ function play(
 }
 
 export interface ReplaysPlan {
+  kind: 'replays';
   seed: number;
   traces: number;
   /** Modelled paths for each item. */
@@ -97,7 +98,7 @@ export async function playAll(
   const rows = periodsIn(replays.slice(0, traces)) * policies.length;
   if (rows > MOST_TRACE_ROWS)
     throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`traces\`.`);
-  const plan = { seed, traces, paths: Math.ceil(MODELLED_PERIODS / periodsIn(replays)) };
+  const plan: ReplaysPlan = { kind: 'replays', seed, traces, paths: Math.ceil(MODELLED_PERIODS / periodsIn(replays)) };
   const jobs = inTableOrder(replays.map(({ config }) => config)).map((index) => ({ replay: replays[index], index }));
   const first = madeFor(jobs[0].replay, policies);
   const names = namesOf(first);
@@ -110,8 +111,8 @@ export async function playAll(
     policies,
     jobs,
     run: replayPlayer(plan, policies, [jobs[0], first]),
-    done(outcome, { index }) {
-      outcomes[index] = outcome;
+    done(outcome, at) {
+      outcomes[jobs[at].index] = outcome;
       options.onProgress(++done);
     },
   });

@@ -55,13 +55,21 @@ function seriesOf(item: ItemHistory): Series {
   return { item, first, demand, total: sum(demand) };
 }
 
-function chooseAlphas(all: readonly Series[], { pool, onProgress }: FitOptions): AlphaChoice[] {
+/** How well each of ALPHAS explains this demand. Undefined where it says nothing of alpha. */
+export function scoresOf(demand: readonly number[]): number[] | undefined {
+  // Every alpha explains constant demand equally well.
+  if (demand.length < FEWEST_FOR_ALPHA || demand.every((value) => value === demand[0])) return undefined;
+  return alphaScores(demand, sum(demand) / demand.length);
+}
+
+type Scores = (index: number) => number[] | undefined;
+
+function chooseAlphas(all: readonly Series[], { pool, onProgress }: FitOptions, scoresAt: Scores): AlphaChoice[] {
   let pooledScores: number[] | undefined;
-  const own = all.map(({ demand, total }, index): AlphaChoice | undefined => {
+  const own = all.map(({ demand }, index): AlphaChoice | undefined => {
     onProgress?.(index);
-    // Every alpha explains constant demand equally well.
-    if (demand.length < FEWEST_FOR_ALPHA || demand.every((value) => value === demand[0])) return undefined;
-    const scores = alphaScores(demand, total / demand.length);
+    const scores = scoresAt(index);
+    if (!scores) return undefined;
     pooledScores = ALPHAS.map((_, at) => scores[at] + (pooledScores?.[at] ?? 0));
     const isLong = demand.length >= LONG.periods && demand.filter((value) => value > 0).length >= LONG.sales;
     const takesOwn = pool === 'none' || (pool === 'short' && isLong);
@@ -95,6 +103,15 @@ function fitItem({ item, first, demand, total }: Series, { alpha, alphaFrom }: A
 
 /** Fits the demand process to each history. The result serves as a `population`. */
 export function fitHistories(histories: readonly ItemHistory[], options: FitOptions = {}): Fit {
+  const { toScore, finish } = startFit(histories, options);
+  return finish((index) => scoresOf(toScore[index]));
+}
+
+/** A fit in two steps. Most of the work is `scoresOf` each of `toScore`, which threads can share. */
+export function startFit(
+  histories: readonly ItemHistory[],
+  options: FitOptions,
+): { toScore: (readonly number[])[]; finish(scoresAt: Scores): Fit } {
   checkHistories(histories);
   const given = validate(z.strictObject(fitOptionFields), options, 'the fitting options');
   const { fitPeriods, alpha } = given;
@@ -102,14 +119,19 @@ export function fitHistories(histories: readonly ItemHistory[], options: FitOpti
   const all = known.filter(({ demand }) => demand.length > 0).map(seriesOf);
   if (all.length === 0)
     throw new InputError(`No item begins in the first ${fitPeriods} periods. Raise \`fitPeriods\`.`);
-  const choices =
-    alpha === undefined ? chooseAlphas(all, given) : all.map((): AlphaChoice => ({ alpha, alphaFrom: 'given' }));
-  const pooled = choices.find(({ alphaFrom }) => alphaFrom === 'pool');
-  return {
-    ...FIT_FORMAT,
-    ...(fitPeriods !== undefined && { fitPeriods }),
-    ...(pooled && { pooledAlpha: pooled.alpha }),
-    items: all.map((series, index) => fitItem(series, choices[index])),
-    leftOut: known.filter(({ demand }) => demand.length === 0).map(({ id }) => id),
+  const finish = (scoresAt: Scores): Fit => {
+    const choices =
+      alpha === undefined
+        ? chooseAlphas(all, given, scoresAt)
+        : all.map((): AlphaChoice => ({ alpha, alphaFrom: 'given' }));
+    const pooled = choices.find(({ alphaFrom }) => alphaFrom === 'pool');
+    return {
+      ...FIT_FORMAT,
+      ...(fitPeriods !== undefined && { fitPeriods }),
+      ...(pooled && { pooledAlpha: pooled.alpha }),
+      items: all.map((series, index) => fitItem(series, choices[index])),
+      leftOut: known.filter(({ demand }) => demand.length === 0).map(({ id }) => id),
+    };
   };
+  return { toScore: alpha === undefined ? all.map(({ demand }) => demand) : [], finish };
 }
