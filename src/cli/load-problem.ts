@@ -1,5 +1,7 @@
 // Turns --problem into a problem.
 import { statSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+import { checkProblem } from '../env/define/check-problem.js';
 import type { Problem } from '../env/problem.js';
 import { InputError, show } from '../errors.js';
 import { importFile, isCodeFile } from '../files/import-file.js';
@@ -14,6 +16,8 @@ async function problemInFile(path: string): Promise<Problem> {
     throw new InputError(`Cannot read the problem ${path}: there is no such file. Check the path.`);
   const given = await (await importFile(path, 'problem file')).default;
   if (!isProblem(given)) throw new InputError(`${path} exports no problem. Add: export default defineProblem({ ... })`);
+  // A worker loads what has been checked already.
+  if (isMainThread) checkProblem(given);
   return given;
 }
 

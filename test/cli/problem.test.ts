@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
+import { rulePolicy } from '../../src/agents/tuning/rule-policy.js';
+import { tuned } from '../../src/agents/tuning/tuned.js';
 import { define as benchmark } from '../../src/cli/commands/benchmark.js';
 import { define as train } from '../../src/cli/commands/train.js';
 import { withFlags } from '../../src/cli/failure.js';
@@ -112,12 +114,28 @@ test("in a CommonJS project a user's problem is trained, tuned once, resumed and
   cpSync(new URL('../fixtures/problems/newsvendor.ts', import.meta.url), join(cwd, 'mine.ts'));
   const run = (line) => runCli(`${line} --episodes 20 --json`, cwd);
   const small = '--steps 200 --envs 20 --hidden 4 --validations 0';
-  const first = run(`train ppo --problem mine.ts --waste 2 --out run --policies constant ${small}`);
-  expect(first.stderr.match(/^tuned constant:/gm), first.stderr).toHaveLength(2);
+  const first = run(`train ppo --problem mine.ts --waste 2 --out run ${small}`);
+  expect(first.stderr.match(/^tuned constant:/gm), first.stderr).toHaveLength(1);
   expect(run('train ppo --resume --out run')).toMatchObject({ status: 2, stderr: expect.stringMatching('--problem') });
-  expect(run('train ppo --resume --out run --problem mine.ts --policies constant').stdout).toBe(first.stdout);
+  expect(run('train ppo --resume --out run --problem mine.ts').stdout).toBe(first.stdout);
   const { config, policies } = JSON.parse(first.stdout);
   writeFileSync(join(cwd, 'config.json'), JSON.stringify(config));
-  const again = run('benchmark --problem mine.ts --config config.json --policies constant,run');
+  const again = run('benchmark --problem mine.ts --config config.json --policies tuned,run');
   expect(JSON.parse(again.stdout).policies).toEqual(policies);
+});
+
+test('a rule that is listed and is also the only candidate for tuned is tuned once', () => {
+  let calls = 0;
+  const counted = defineProblem({
+    name: 'counted',
+    start: () => ({ last: 0 }),
+    actions: () => ({ order: { max: 3 } }),
+    step: (state) => ({ state, costs: { all: 1 } }),
+    rules: { none: { act: () => ({ order: 0 }) } },
+  });
+  const [rule] = counted.rules;
+  const { search } = rule;
+  rule.search = (...given) => ++calls && search(...given);
+  const setting = counted({});
+  expect([rulePolicy(counted, rule, setting).spec, tuned(setting).spec, calls]).toEqual(['none', 'none', 1]);
 });

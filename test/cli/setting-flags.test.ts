@@ -37,7 +37,7 @@ function printedErrors() {
 test('no flags give the default setting, and each flag sets its field', () => {
   expect(setting('')).toEqual(resolveConfig());
   const demand = '--mean 3 --sd 4 --alpha 0.2 --beta 0.3 --lift-variance';
-  const costs = '--holding-cost 2 --penalty-cost 5 --fixed-cost 10 --lost-sales --max-order 8';
+  const costs = '--holding-cost 2 --penalty-cost 5 --fixed-cost 10 --unit-cost 2 --lost-sales --max-order 8';
   const episode = '--lead-time 1 --periods 1e3 --warm-up 0 --episode-end truncate --starting-stock 6';
   expect(setting(`${demand} ${costs} ${episode}`)).toEqual({
     demand: { mean: 3, sd: 4, alpha: 0.2, beta: 0.3, liftVariance: true },
@@ -45,6 +45,7 @@ test('no flags give the default setting, and each flag sets its field', () => {
     holdingCost: 2,
     penaltyCost: 5,
     fixedCost: 10,
+    unitCost: 2,
     lostSales: true,
     maxOrder: 8,
     periods: 1000,

@@ -17,7 +17,7 @@ export class Trial {
   constructor(
     private readonly problem: Problem,
     readonly setting: Setting,
-    private readonly source?: DemandSource,
+    readonly source?: DemandSource,
   ) {
     this.delay = problem.structure(setting).delay;
     const most = Math.max(MOST_PERIODS, 2 * (this.delay + 1));

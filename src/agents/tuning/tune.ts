@@ -1,5 +1,6 @@
 // The tuner: finds the parameters of any rule by simulation. The same rule and trial give the same parameters.
 import { named, type Rule, type RuleParameters, type Search } from '../../env/rule.js';
+import type { Setting } from '../../env/setting.js';
 import { evolve } from './evolve.js';
 import { type Costs, descend, type Point, ranked, remembering } from './lattice-search.js';
 import type { Trial } from './trial.js';
@@ -53,7 +54,16 @@ function tuneReal(rule: Rule, { start, steps, settle }: Search & { kind: 'real' 
   return parametersAt(evolve(ofFree(start), ofFree(steps), costs));
 }
 
+/** A rule is often asked for twice: by its name, and as a candidate for `tuned` or a start for another. */
+const found = new WeakMap<Setting, Map<Rule, RuleParameters>>();
+
 export function tune(rule: Rule, trial: Trial): RuleParameters {
-  const search = rule.search(trial.setting, (other) => tune(other, trial));
-  return Object.freeze(search.kind === 'whole' ? tuneWhole(rule, search, trial) : tuneReal(rule, search, trial));
+  const { setting, source } = trial;
+  const known = source ? undefined : (found.get(setting) ?? found.set(setting, new Map()).get(setting));
+  const earlier = known?.get(rule);
+  if (earlier) return earlier;
+  const search = rule.search(setting, (other) => tune(other, trial));
+  const best = Object.freeze(search.kind === 'whole' ? tuneWhole(rule, search, trial) : tuneReal(rule, search, trial));
+  known?.set(rule, best);
+  return best;
 }
