@@ -10,7 +10,14 @@ export type Search<Key extends string = string> =
   /** Over whole numbers: points from which a descent may start, and its first steps. */
   | { kind: 'whole'; starts: (readonly number[])[]; steps: readonly number[] }
   /** Over real numbers. A parameter whose step is 0 stays at its start. `settle` may move a point tried. */
-  | { kind: 'real'; start: readonly number[]; steps: readonly number[]; settle?(key: Key, value: number): number };
+  | {
+      kind: 'real';
+      start: readonly number[];
+      steps: readonly number[];
+      settle?(key: Key, value: number): number;
+      /** The share of the full sample that each generation needs. Default 1. */
+      sampleShare?: number;
+    };
 
 export interface Rule<Whole extends Setting = Setting, Key extends string = string> {
   readonly name: string;

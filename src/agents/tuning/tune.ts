@@ -33,7 +33,11 @@ const LAST_PERIODS = 150_000;
 const rounded = (value: number, step: number): number =>
   Number(value.toFixed(Math.min(20, Math.max(0, 2 - Math.floor(Math.log10(step)))))) + 0;
 
-function tuneReal(rule: Rule, { start, steps, settle }: Search & { kind: 'real' }, trial: Trial): RuleParameters {
+function tuneReal(
+  rule: Rule,
+  { start, steps, settle, sampleShare = 1 }: Search & { kind: 'real' },
+  trial: Trial,
+): RuleParameters {
   const free = [...steps.keys()].filter((axis) => steps[axis] > 0);
   const parametersAt = (point: Point): RuleParameters => {
     const values = rule.keys.map((key, axis) => {
@@ -45,7 +49,7 @@ function tuneReal(rule: Rule, { start, steps, settle }: Search & { kind: 'real' 
   if (free.length === 0) return parametersAt([]);
   let used = 0;
   const costs = (points: number[][], progress: number): number[] => {
-    const episodes = trial.episodesIn(FIRST_PERIODS * (LAST_PERIODS / FIRST_PERIODS) ** progress);
+    const episodes = trial.episodesIn(sampleShare * FIRST_PERIODS * (LAST_PERIODS / FIRST_PERIODS) ** progress);
     const candidates = points.map((point) => rule.policy(trial.setting, parametersAt(point)));
     used += episodes;
     return trial.costs(candidates, episodes, used - episodes);

@@ -89,6 +89,8 @@ function ruleOf(problem: Problem, name: string, definition: RuleDefinition<Setti
         kind: 'real',
         start,
         steps,
+        // Without drift, costs have no heavy tail to sample.
+        sampleShare: setting.demand.alpha > 0 ? 1 : 0.15,
         settle: (key, value) => (wholeKeys.includes(key) ? Math.round(value) : value),
       };
     },
