@@ -1,4 +1,5 @@
 export * from './agents/baselines/index.js';
+export { learned } from './agents/histories/learned.js';
 export type { Agent, ProblemAgent } from './agents/learned/agent.js';
 export { loadAgent, loadFlatAgent, pretrained } from './agents/learned/agent-file.js';
 export type { FlatAgent } from './agents/learned/flat-agent.js';
@@ -6,6 +7,7 @@ export { optimal, whyNoOptimum } from './agents/optimal.js';
 export { tuned } from './agents/tuning/tuned.js';
 export { type BacktestOptions, backtest } from './benchmark/backtest/backtest.js';
 export { withLevels } from './benchmark/backtest/levels.js';
+export { type NextOrder, nextOrders, type OrderOptions } from './benchmark/backtest/next-orders.js';
 export type { Backtest } from './benchmark/backtest/result.js';
 export type { Difference, Estimate } from './benchmark/estimate.js';
 export { type EvaluateOptions, evaluate } from './benchmark/evaluate.js';
@@ -48,6 +50,7 @@ export { VectorInventoryEnv, type VectorStepResult } from './env/vector-inventor
 export { Wrapper } from './env/wrapper.js';
 export { InputError } from './errors.js';
 export { type Config, type ConfigInput, resolveConfig } from './problems/inventory/config.js';
+export type { Past } from './problems/inventory/histories/past.js';
 export type { Observation, ObservationBatch, Policy, PolicyLike, TraceRow } from './problems/inventory/observation.js';
 export type { OptimalOptions, OptimalPolicy } from './problems/inventory/optimum/optimal.js';
 export { type Preset, preset, presets } from './problems/inventory/presets.js';

@@ -18,6 +18,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<CommandModu
   presets: ['list the named settings', () => import('./commands/presets.js')],
   fit: ['fit the demand process to the items in a file', () => import('./commands/fit.js')],
   backtest: ['compare policies on the demand in a file', () => import('./commands/backtest.js')],
+  order: ["print each item's next order, from its history and stock", () => import('./commands/order.js')],
   sweep: ['train over settings, learners and seeds', () => import('./commands/sweep.js')],
   serve: ['serve environments to the Python client', () => import('./commands/serve.js')],
 };

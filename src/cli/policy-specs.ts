@@ -2,6 +2,7 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { learned } from '../agents/histories/learned.js';
 import { loadAgent, pretrained } from '../agents/learned/agent-file.js';
 import { optimal } from '../agents/optimal.js';
 import { tuned } from '../agents/tuning/tuned.js';
@@ -21,7 +22,7 @@ const namedIn = (problem: Problem): Map<string, AnyPolicyLike> =>
   new Map<string, AnyPolicyLike>([
     ...Object.entries(problem.yardsticks).map(([name, { make }]) => [name, make] as const),
     ['optimal', optimal],
-    ['tuned', tunedAloud(tuned as never)],
+    ['tuned', tunedAloud(tuned as never, tuned.learns)],
     ...(problem === inventory ? [['pretrained', pretrained as AnyPolicyLike] as const] : []),
   ]);
 
@@ -39,6 +40,7 @@ export const POLICY_HELP = policyHelp(inventory);
 /** What comes with the package or with the problem, as opposed to a file. */
 export const builtInPolicy = (spec: string, problem: Problem): AnyPolicyLike | undefined =>
   namedIn(problem).get(spec.toLowerCase()) ??
+  (spec.toLowerCase() === 'learned' ? learned : undefined) ??
   (problem === inventory ? optimalFromSpec(spec) : undefined) ??
   ruleFromSpec(spec, problem);
 

@@ -1,7 +1,7 @@
 // Reads a rule in --policies: a bare name to have it tuned, or a name and its parameters, such as s-S:6:40.
 
 import { isMainThread } from 'node:worker_threads';
-import { type AnyRulePolicy, rulePolicy } from '../agents/tuning/rule-policy.js';
+import { type AnyRulePolicy, type Learns, rulePolicy } from '../agents/tuning/rule-policy.js';
 import type { AnyPolicyLike } from '../env/policy.js';
 import type { Problem } from '../env/problem.js';
 import { named, type Rule, type RuleParameters } from '../env/rule.js';
@@ -37,9 +37,9 @@ function parametersIn(spec: string, rule: Rule, texts: readonly string[]): RuleP
 }
 
 /** Tunes once a setting, and says what it found in the form that asks for it again. Many items would flood the screen. */
-export function tunedAloud(make: (setting: Setting) => AnyRulePolicy): AnyPolicyLike {
+export function tunedAloud(make: (setting: Setting) => AnyRulePolicy, learns: Learns): AnyPolicyLike {
   const tuned = new Map<string, AnyRulePolicy>();
-  return (setting: Setting) => {
+  const aloud = (setting: Setting): AnyRulePolicy => {
     const key = JSON.stringify(setting);
     const known = tuned.get(key);
     if (known) return known;
@@ -49,6 +49,7 @@ export function tunedAloud(make: (setting: Setting) => AnyRulePolicy): AnyPolicy
     if (isMainThread && tuned.size === 2) console.error(`${policy.name} is tuned anew for each further setting`);
     return policy;
   };
+  return Object.assign(aloud, { learns });
 }
 
 /** Undefined when `spec` names no rule of the problem. */
@@ -58,7 +59,7 @@ export function ruleFromSpec(spec: string, problem: Problem): AnyPolicyLike | un
     problem.rules.find((known) => known.name === name) ??
     problem.rules.find((known) => known.name.toLowerCase() === name.toLowerCase());
   if (!rule) return undefined;
-  if (texts.length === 0) return tunedAloud((setting) => rulePolicy(problem, rule, setting));
+  if (texts.length === 0) return tunedAloud((setting) => rulePolicy(problem, rule, setting), rule);
   const parameters = parametersIn(spec, rule, texts);
   // It keeps the spelling that it was asked for by, so that --baseline finds it.
   return (setting: Setting) => ({ ...rulePolicy(problem, rule, setting, parameters), name: spec });

@@ -11,9 +11,12 @@ export interface DemandColumns {
   readonly trend?: Float64Array;
   readonly season?: Float64Array;
   readonly seasonStride?: number;
+  /** On real histories: what each path's past says, in `pastStride` numbers. */
+  readonly past?: Float64Array;
+  readonly pastStride?: number;
 }
 
-export type SeasonalColumns = Required<DemandColumns>;
+export type SeasonalColumns = DemandColumns & Required<Pick<DemandColumns, 'trend' | 'season' | 'seasonStride'>>;
 
 type Smoothing = Pick<DemandConfig, 'alpha' | 'beta' | 'damping' | 'trendAlpha' | 'seasonAlpha'>;
 
@@ -41,8 +44,18 @@ export const demandColumns = (size: number, seasonLength?: number): DemandColumn
     : { forecast: new Float64Array(size), mse: new Float64Array(size) };
 
 /** The same arrays, without whatever else the object holds. */
-export const demandColumnsOf = ({ forecast, mse, trend, season, seasonStride }: DemandColumns): DemandColumns =>
-  season ? { forecast, mse, trend, season, seasonStride } : { forecast, mse };
+export const demandColumnsOf = ({
+  forecast,
+  mse,
+  trend,
+  season,
+  seasonStride,
+  past,
+  pastStride,
+}: DemandColumns): DemandColumns => ({
+  ...(season ? { forecast, mse, trend, season, seasonStride } : { forecast, mse }),
+  ...(past && { past, pastStride }),
+});
 
 /** All arrays that hold the state. */
 export const demandArrays = ({ forecast, mse, trend, season }: DemandColumns): Float64Array[] =>
@@ -52,6 +65,10 @@ export const demandArrays = ({ forecast, mse, trend, season }: DemandColumns): F
 export function copyDemandState(columns: DemandColumns, at: number, other: DemandColumns, from: number): void {
   columns.forecast[at] = other.forecast[from];
   columns.mse[at] = other.mse[from];
+  if (columns.past && other.past) {
+    const { past, pastStride: width = 0 } = columns;
+    for (let index = 0; index < width; index++) past[at * width + index] = other.past[from * width + index];
+  }
   if (!isSeasonal(columns) || !isSeasonal(other)) return;
   const { season, seasonStride: stride } = columns;
   columns.trend[at] = other.trend[from];

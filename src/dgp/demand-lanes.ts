@@ -99,6 +99,14 @@ export class DemandLanes {
     return isSeasonal(columns) && hasSeasonOrTrend(demand) ? this.nextSeasonal(columns, lane) : this.nextPlain(lane);
   }
 
+  /** A period whose demand is unknown teaches nothing, but season and trend move on. */
+  pass(lane: number): void {
+    const { columns } = this;
+    const demand = this.configs[lane];
+    if (isSeasonal(columns) && hasSeasonOrTrend(demand))
+      smoothSeasonal(columns, lane, columns.forecast[lane], { ...demand, beta: 0, seasonAlpha: 0 });
+  }
+
   private nextSeasonal(columns: SeasonalColumns, lane: number): number {
     const demand = this.source
       ? this.fromSource(lane)

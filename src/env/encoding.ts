@@ -20,6 +20,8 @@ export interface Encoding {
   readonly featureCount: number;
   /** Outputs from -1 to 1 that make one action. */
   readonly outputCount: number;
+  /** Whether it reads nothing of a setting's demand or length, so that no such setting is foreign to its agent. */
+  readonly suitsAnyDemand?: boolean;
   whyNoMenu(): string | undefined;
   /** The length of the menu, given the length wanted where that is free. It throws what `whyNoMenu` says. */
   menuSize(wanted: number): number;

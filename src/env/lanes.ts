@@ -22,12 +22,26 @@ export interface ChanceColumns extends DemandColumns, Pick<Batch, 'periodsLeft'>
   /** The period's demand and other draws. Policies never see them before they act. */
   readonly demand: Float64Array;
   readonly draws: Float64Array;
+  /** On real histories: 1 where the period was out of stock, so that `demand` holds only its sales. */
+  readonly unknown?: Uint8Array;
 }
 
 export function emptyChance({ shape }: Engine, size: number): ChanceColumns {
   const paths = size * (shape.demands ?? 1);
   const [periodsLeft, draws] = [new Float64Array(size), new Float64Array(size * shape.draws.length)];
-  return { ...demandColumns(paths, shape.seasonLength), periodsLeft, demand: new Float64Array(paths), draws };
+  const { pastStride } = shape;
+  const recorded = pastStride && {
+    past: new Float64Array(size * pastStride),
+    pastStride,
+    unknown: new Uint8Array(size),
+  };
+  return {
+    ...demandColumns(paths, shape.seasonLength),
+    periodsLeft,
+    demand: new Float64Array(paths),
+    draws,
+    ...recorded,
+  };
 }
 
 /** The ledger's columns. Those of the cost's parts follow. */
@@ -120,7 +134,8 @@ export class Lanes {
 
   /** The same for the period's demand and other draws. */
   copyDraws(lane: number, other: ChanceColumns, from: number): void {
-    const { demand, draws } = this.chance;
+    const { demand, draws, unknown } = this.chance;
+    if (unknown && other.unknown) unknown[lane] = other.unknown[from];
     const streams = this.engine.shape.demands ?? 1;
     const count = this.engine.shape.draws.length;
     for (let stream = 0; stream < streams; stream++)

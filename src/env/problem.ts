@@ -9,7 +9,7 @@ import type { Batch, Lanes } from './lanes.js';
 import type { AnyPolicy } from './policy.js';
 import type { Rule } from './rule.js';
 import type { Setting } from './setting.js';
-import type { SettingPicker } from './setting-picker.js';
+import type { SettingPicker, WindowOptions } from './setting-picker.js';
 import type { Shape, Values } from './shape.js';
 import type { Space } from './spaces.js';
 
@@ -127,6 +127,8 @@ export interface Problem<Whole extends Setting = Setting> {
   step(state: Values, action: Values, chance: Values, setting: Whole): Transition;
   /** An engine that suits all of these settings. */
   engine(settings: readonly Whole[]): Engine;
+  /** Episodes drawn from real histories, where the problem can be played on those. */
+  windows?(base: Whole, options: WindowOptions): SettingPicker<Whole>;
   observationSpace(picker: SettingPicker<Whole>): Space<object>;
   /** `current` gives the observation, if an episode is under way, so that samples can be allowed actions. */
   actionSpace(picker: SettingPicker<Whole>, current: () => Batch | undefined): Space<unknown>;

@@ -1,11 +1,11 @@
 // Plays policies through whole episodes. Each period's luck is drawn once and met by all of them.
-import { demandArrays } from '../dgp/demand-columns.js';
 import type { Purpose } from '../dgp/random.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { show } from '../errors.js';
-import type { Lanes } from './lanes.js';
+import type { ChanceColumns, Lanes } from './lanes.js';
 import type { AnyPolicy } from './policy.js';
 import type { Problem } from './problem.js';
+import { type Recordings, recorded } from './recorded.js';
 import { episodeLength, type Setting } from './setting.js';
 import { settingPicker } from './setting-picker.js';
 import { Simulator } from './simulator.js';
@@ -27,8 +27,8 @@ export interface RollOutPlan {
   tracePeriods?: number;
   /** Play stops after this many periods, which must outlast the warm-up. Policies are not told. */
   stopAfter?: number;
-  /** Periods, counted from 0, whose true demand is unknown. They move the stock, but no forecast and no score. */
-  unknownPeriods?: ReadonlySet<number>;
+  /** Demand that really happened, in place of a source. */
+  recordings?: Recordings;
 }
 
 const SCORED = ['cost', 'metFromStock', 'periodsInStock', 'onHand'] as const;
@@ -107,7 +107,11 @@ function decide(policy: AnyPolicy, lanes: Lanes): void {
   }
 }
 
-function addDemand({ demand }: Simulator['chance'], sums: Float64Array): void {
+function addDemand({ demand, unknown }: ChanceColumns, sums: Float64Array): void {
+  if (unknown) {
+    for (const lane of unknown.keys()) if (!unknown[lane]) sums[lane] += demand[lane];
+    return;
+  }
   const streams = demand.length / sums.length;
   let at = 0;
   // Four at a time, as V8 spends more on a turn of so short a loop than on its body.
@@ -118,17 +122,6 @@ function addDemand({ demand }: Simulator['chance'], sums: Float64Array): void {
     sums[at + 3] += demand[at + 3];
   }
   for (; at < demand.length; at++) sums[Math.floor(at / streams)] += demand[at];
-}
-
-/** Returns a function that puts the forecasts and the ledgers back as they are now. */
-function keepScores({ chance, copies }: Simulator): () => void {
-  const ledgers = copies.flatMap((lanes) => [...SCORED.map((name) => lanes[name]), ...lanes.costParts]);
-  const columns = [...demandArrays(chance), ...ledgers];
-  const kept = columns.map((column) => column.slice());
-  return () => {
-    for (const [index, column] of columns.entries()) column.set(kept[index]);
-    chance.process.passOver();
-  };
 }
 
 function playBlock(
@@ -159,10 +152,8 @@ function playBlock(
     for (let index = 0; index < policies.length; index++) decide(policies[index], copies[index]);
     if (period === tracePeriods) traced.length = 0;
     const rows = traced.map((lane) => copies.map((lanes) => tracePeriod(simulator, lanes, lane)));
-    const restore = plan.unknownPeriods?.has(period) ? keepScores(simulator) : undefined;
     simulator.advanceTogether();
-    if (restore) restore();
-    else if (period >= setting.warmUp) addDemand(simulator.chance, demand);
+    if (period >= setting.warmUp) addDemand(simulator.chance, demand);
     for (const row of rows) for (const [index, finish] of row.entries()) result.policies[index].trace.push(finish());
   }
   for (const [index, lanes] of copies.entries()) {
@@ -175,7 +166,7 @@ function playBlock(
 /** Checks nothing but the actions. Traces come period by period within a block of episodes. */
 export function rollOut(plan: RollOutPlan, policies: readonly AnyPolicy[]): RollOut {
   const { problem, setting, seed, purpose, source } = plan;
-  const picker = settingPicker(problem, setting);
+  const picker = recorded(settingPicker(problem, setting), plan.recordings);
   const count = plan.episodes.length;
   const result = emptyRollOut(count, policies.length, picker.engine.shape.costParts.length);
   let simulator: Simulator | undefined;

@@ -245,7 +245,8 @@ export function restoreState<Content>(simulator: Simulator, saved: unknown, form
   state.lanes.forEach(({ episode, period, state: values, forecast, mse, random, trend = [], season = [] }, lane) => {
     simulator.start(lane, episode);
     // A source keeps its own state out of sight, so its path is played again up to here.
-    if (simulator.source) for (let played = 0; played < period; played++) chance.next(lane, lane + 1);
+    if (simulator.source || simulator.picker.recordings)
+      for (let played = 0; played < period; played++) chance.next(lane, lane + 1);
     lanes.write(lane, values);
     const { places, streams } = chanceOf(simulator, lane);
     chance.forecast.set(forecast, places[0]);

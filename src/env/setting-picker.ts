@@ -1,13 +1,15 @@
 // Which setting each episode has: always the same, an item of a population, or one drawn from ranges.
 import { z } from 'zod';
-import { type DemandConfig, LARGEST_DEMAND, seasonAndTrendFields } from '../dgp/demand-config.js';
+import type { ItemHistory } from '../data/fit/item-history.js';
+import { type DemandConfig, LARGEST_DEMAND, LONGEST_SEASON, seasonAndTrendFields } from '../dgp/demand-config.js';
 import { leastVariance } from '../dgp/feasibility.js';
 import { sourceSchema } from '../dgp/generate.js';
 import { type Purpose, RandomStream } from '../dgp/random.js';
 import type { DemandSource } from '../dgp/sources.js';
 import { InputError, show } from '../errors.js';
-import { numberIn, wholeIn } from '../validate.js';
+import { numberIn, such, wholeIn } from '../validate.js';
 import type { Engine, Problem } from './problem.js';
+import type { Recordings } from './recorded.js';
 import { type Changes, type Setting, varySetting } from './setting.js';
 
 /** Where it has no season or trend of its own, it takes the setting's. */
@@ -42,8 +44,19 @@ export interface Ranges {
   penaltyCost?: Range;
 }
 
+/** Each episode is a window of one item's real demand. See docs/learning-from-histories.md. */
+export interface WindowOptions {
+  histories: readonly ItemHistory[];
+  /** Training and validation keep to this many periods, and test episodes to the rest. Default: all. */
+  fitPeriods?: number;
+  /** The periods in a cycle of the seasonal index that is pooled over items. Default 1, which is no season. */
+  seasonLength?: number;
+  /** The most periods that a window scores, after a warm-up of its lead time. Default 12. */
+  windowPeriods?: number;
+}
+
 /** Where episodes come from, beyond the config. */
-export interface EpisodeOptions {
+export interface EpisodeOptions extends Partial<WindowOptions> {
   /** Demand from a recording or from your own code, in place of the built-in process. */
   source?: DemandSource;
   population?: Population;
@@ -77,6 +90,14 @@ export const populationSchema = z.object({
   items: z.array(itemSchema).min(1, { error: 'a list of at least one item' }),
 });
 
+/** The histories themselves are checked where their windows are made. */
+export const windowOptionFields = {
+  histories: such<readonly ItemHistory[]>('a list of { id, demand }', Array.isArray).optional(),
+  fitPeriods: wholeIn(1, 1e9).optional(),
+  seasonLength: wholeIn(1, LONGEST_SEASON).optional(),
+  windowPeriods: wholeIn(1, 10_000).optional(),
+};
+
 /** For spreading into the schema of any options that extend EpisodeOptions. */
 export const episodeOptionFields = {
   source: sourceSchema.optional(),
@@ -91,6 +112,8 @@ export interface SettingPicker<Whole extends Setting = Setting> {
   /** Settings that span all that episodes can have: the base, a population's items, or both ends of all ranges. */
   readonly extremes: readonly Whole[];
   readonly engine: Engine;
+  /** Where episodes really happened: their demand. */
+  readonly recordings?: Recordings;
   /** Episodes that draw the same item get the same object. */
   of(seed: number, purpose: Purpose, episode: number): Whole;
 }
@@ -111,11 +134,34 @@ function drawFromRanges(base: Setting, ranges: Ranges, random: RandomStream): Ch
   };
 }
 
+function windowsIn<Whole extends Setting>(
+  problem: Problem<Whole>,
+  base: Whole,
+  { histories, ...options }: EpisodeOptions,
+): SettingPicker<Whole> | undefined {
+  const given = (names: (keyof typeof options)[]): string | undefined =>
+    names.find((name) => options[name] !== undefined);
+  if (!histories) {
+    const stray = given(['fitPeriods', 'seasonLength', 'windowPeriods']);
+    if (stray) throw new InputError(`\`${stray}\` is about \`histories\`. Give those too, or leave it out.`);
+    return undefined;
+  }
+  const rival = given(['population', 'ranges', 'source']);
+  if (rival) throw new InputError(`Both \`histories\` and \`${rival}\` say what episodes draw. Give one.`);
+  if (problem.windows) return problem.windows(base, { ...options, histories });
+  throw new InputError(
+    `The problem ${show(problem.name)} cannot be played on \`histories\`. Replay them as a \`source\`.`,
+  );
+}
+
 export function settingPicker<Whole extends Setting>(
   problem: Problem<Whole>,
   base: Whole,
-  { population, ranges }: EpisodeOptions = {},
+  options: EpisodeOptions = {},
 ): SettingPicker<Whole> {
+  const { population, ranges } = options;
+  const windows = windowsIn(problem, base, options);
+  if (windows) return windows;
   if (population && ranges) throw new InputError('Both `population` and `ranges` say what episodes draw. Give one.');
   const vary = (changes: Changes): Whole => varySetting(problem, base, changes);
   const random = new RandomStream();

@@ -18,6 +18,8 @@ export interface Shape {
   readonly demands?: number;
   /** With a season or a trend: how many indices each stream has. Observations then show `trend` and `season`. */
   readonly seasonLength?: number;
+  /** On real histories: how many numbers describe the past. Observations then show `past`. */
+  readonly pastStride?: number;
   /** The names of the draws other than demand. */
   readonly draws: readonly string[];
   readonly costParts: readonly string[];

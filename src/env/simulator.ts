@@ -8,6 +8,7 @@ import { countSchema, oneOf, validate } from '../validate.js';
 import { Chance } from './chance.js';
 import type { ResetOptions, SeedOptions } from './env.js';
 import { Lanes } from './lanes.js';
+import { RecordedChance } from './recorded.js';
 import { episodeLength, type Setting } from './setting.js';
 import type { SettingPicker } from './setting-picker.js';
 import { widthOf } from './shape.js';
@@ -68,7 +69,9 @@ export class Simulator {
     this.generator = random;
     this.purpose = purpose;
     this.source = source;
-    this.chance = new Chance(problem, engine.shape, size, source);
+    this.chance = picker.recordings
+      ? new RecordedChance(problem, engine.shape, size, picker.recordings)
+      : new Chance(problem, engine.shape, size, source);
     this.copies = Array.from({ length: copies }, () => new Lanes(engine, size, this.chance));
     this.lanes = this.copies[0];
     this.episodes = new Float64Array(size);

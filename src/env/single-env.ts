@@ -8,7 +8,13 @@ import type { Env, SeedOptions, StepResult } from './env.js';
 import type { Lanes } from './lanes.js';
 import type { Problem } from './problem.js';
 import { episodeLength, type Setting } from './setting.js';
-import { type EpisodeOptions, episodeOptionFields, type SettingPicker, settingPicker } from './setting-picker.js';
+import {
+  type EpisodeOptions,
+  episodeOptionFields,
+  type SettingPicker,
+  settingPicker,
+  windowOptionFields,
+} from './setting-picker.js';
 import { Simulator } from './simulator.js';
 import type { Space } from './spaces.js';
 
@@ -21,6 +27,7 @@ export interface EnvOptions extends EpisodeOptions {
 
 export const envOptionsSchema = z.strictObject({
   ...episodeOptionFields,
+  ...windowOptionFields,
   purpose: oneOf(PURPOSES).default('training'),
   random: generatorSchema.optional(),
 });

@@ -11,7 +11,7 @@ import { type ActionRule, outputsNeeded } from './action-rule.js';
 import type { Scope } from './scope.js';
 import { type Weights, weightCount } from './weights.js';
 
-/** Version 2 adds `problem`, a Box of actions and reorder points. An agent that needs none is written as version 1. */
+/** Version 2 adds `problem`, a Box of actions, reorder points and features of the past. Without any, 1 is written. */
 const FORMAT = { format: 'inventory-gym agent', version: 2 };
 
 export interface TrainingRecord {
@@ -80,7 +80,8 @@ export function writeAgent(path: string, data: AgentData, force: boolean): void 
   for (const [index, value] of values.entries()) bytes.writeFloatLE(value, 4 * index);
   const { name, action, trainedFor, training } = data;
   const forWhat = trainedFor?.config.problem ? { inventory: null, problem: trainedFor } : { inventory: trainedFor };
-  const version = 'problem' in forWhat || 'size' in action || action.kind === 'reorder' ? 2 : 1;
+  const seesPast = trainedFor !== null && 'past' in trainedFor.features;
+  const version = seesPast || 'problem' in forWhat || 'size' in action || action.kind === 'reorder' ? 2 : 1;
   const weights = { sizes, values: bytes.toString('base64') };
   const content = {
     ...FORMAT,

@@ -15,6 +15,8 @@ import { outsideScope } from './scope.js';
 export interface Trained {
   readonly name: string;
   readonly training: TrainingRecord;
+  /** Present when it was trained on histories: how many of their periods it learnt from. */
+  readonly fitPeriods?: number;
   /** Writes the agent file. It replaces an existing one only with `force`. */
   save(path: string, options?: { force?: boolean }): void;
 }
@@ -38,7 +40,9 @@ export interface AnyAgent extends AnyPolicy, Trained {
 }
 
 export function trained(data: AgentData): Trained {
+  const { fitPeriods } = (data.trainedFor?.features ?? {}) as { fitPeriods?: number };
   return {
+    ...(fitPeriods && { fitPeriods }),
     name: data.name,
     training: data.training,
     save: (path, { force = false } = {}) => writeAgent(path, data, force),
@@ -78,7 +82,9 @@ export function problemAgent(data: AgentData, trainedFor: TrainedFor, problem: P
         throw new InputError(
           `Agent ${show(data.name)} chooses from another menu than this setting has. Keep the limits of the action as in training.`,
         );
-      const news = outsideScope(trainedFor.scope, problem, own, setting).filter(([measure]) => !warned.has(measure));
+      const news = outsideScope(trainedFor.scope, problem, own, setting).filter(
+        ([measure]) => !warned.has(measure) && (!encoding.suitsAnyDemand || measure in problem.measures(own)),
+      );
       for (const [measure] of news) warned.add(measure);
       const how = news.map(([, phrase]) => phrase).join('; ');
       const warning = `Agent ${show(data.name)} is outside what it was trained for: ${how}.`;

@@ -2,6 +2,7 @@ import type { DemandSource } from '../../dgp/sources.js';
 import type { Encoder, Encoding } from '../../env/encoding.js';
 import { Lanes } from '../../env/lanes.js';
 import type { Structure } from '../../env/problem.js';
+import { recorded } from '../../env/recorded.js';
 import { episodeLength, type Setting } from '../../env/setting.js';
 import { type SettingPicker, settingPicker } from '../../env/setting-picker.js';
 import { Simulator } from '../../env/simulator.js';
@@ -50,8 +51,10 @@ export class ProblemEnvs extends TrainingEnvs {
       ? picker.extremes.flatMap((setting) => this.structureOf(setting).ahead?.setting ?? [])
       : [];
     const { problem } = picker;
-    if (instants.length > 0)
-      this.ahead = new Simulator({ ...settingPicker(problem, instants[0]), engine: problem.engine(instants) }, options);
+    if (instants.length > 0) {
+      const instant = { ...settingPicker(problem, instants[0]), engine: problem.engine(instants) };
+      this.ahead = new Simulator(recorded(instant, picker.recordings), options);
+    }
     this.encoders = Array.from({ length: envs }, () => encoding.encoder());
     this.played = new Float64Array(groups);
     this.lengths = new Float64Array(groups);

@@ -1,7 +1,7 @@
 import { appendFileSync, chmodSync, existsSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Setting } from '../../env/setting.js';
-import type { Population, Ranges } from '../../env/setting-picker.js';
+import type { Population, Ranges, WindowOptions } from '../../env/setting-picker.js';
 import { DYNAMICS_VERSION } from '../../env/simulator.js';
 import { InputError } from '../../errors.js';
 import { readCheckpoint, writeCheckpoint } from '../../files/checkpoint-file.js';
@@ -14,7 +14,7 @@ import type { Backend } from './backend.js';
 import type { ValidationLog } from './validation.js';
 
 /** All that decides which agent a run ends with. */
-export interface RunPlan {
+export interface RunPlan extends Partial<WindowOptions> {
   learner: string;
   name: string;
   seed: number;

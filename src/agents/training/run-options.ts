@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import type { Estimate } from '../../env/estimate.js';
-import { episodeOptionFields } from '../../env/setting-picker.js';
+import { episodeOptionFields, windowOptionFields } from '../../env/setting-picker.js';
 import { numberIn, oneOf, such, trueOrFalse, wholeIn } from '../../validate.js';
 import type { Diagnostics } from './learner.js';
 
@@ -55,6 +55,7 @@ export interface ThreadOptions {
 
 export const runFields = {
   ...episodeOptionFields,
+  ...windowOptionFields,
   seed: seedSchema.optional(),
   name: z.string().min(1, { error: 'at least one character' }).optional(),
   out: z.string().min(1, { error: "a folder's name" }).optional(),

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { menuSizeFor } from '../../env/network-wrappers.js';
 import { episodeLength, type Setting } from '../../env/setting.js';
-import type { SettingPicker } from '../../env/setting-picker.js';
+import type { SettingPicker, WindowOptions } from '../../env/setting-picker.js';
 import { InputError, show } from '../../errors.js';
 import { inFile } from '../../files/read-json.js';
 import { pickerFor, problemOf } from '../../problems/problem-of.js';
@@ -17,6 +17,7 @@ import type { RunPlan } from './run-folder.js';
 import { runFields } from './run-options.js';
 import { PROBLEM_ONLY } from './shared-options.js';
 import { assertAffordable } from './size-limits.js';
+import { WINDOW_DEFAULTS } from './window-defaults.js';
 
 export const LEARNERS = {
   ppo: { schema: ppoSchema, defaults: ppoDefaults },
@@ -40,6 +41,11 @@ export function splitOptions(learner: LearnerName, input: unknown): { run: Run; 
   return { run: all, given: Object.fromEntries(given) };
 }
 
+/** The window options that were given, as a checkpoint will hold them. */
+function windowsOf({ histories, fitPeriods, seasonLength, windowPeriods }: Run): Partial<WindowOptions> {
+  return JSON.parse(JSON.stringify({ histories, fitPeriods, seasonLength, windowPeriods }));
+}
+
 function trainingPicker(config: Setting, run: Run): SettingPicker {
   if (episodeLength(config) > LONGEST_EPISODE) {
     throw new InputError(
@@ -56,7 +62,7 @@ export function freshPlan(learner: LearnerName, config: Setting | null, run: Run
     throw new InputError(`\`${misplaced}\` means nothing on your own environment. Leave it out, or train on a config.`);
   }
   const picker = config ? trainingPicker(config, run) : undefined;
-  const options = { ...LEARNERS[learner].defaults(picker), ...given };
+  const options = { ...LEARNERS[learner].defaults(picker), ...(run.histories && WINDOW_DEFAULTS[learner]), ...given };
   const encoding = picker?.problem.encoding({
     config: picker.base,
     features: picker.problem.featureSpec(picker),
@@ -67,7 +73,8 @@ export function freshPlan(learner: LearnerName, config: Setting | null, run: Run
   if (encoding && usesMenu) menuSizeFor(encoding, given.choices as number | undefined);
   assertAffordable(options, encoding?.featureCount);
   const { population, ranges, seed = 0, name = learner } = run;
-  return { learner, name, seed, config, population, ranges, hasSource: run.source !== undefined, options };
+  const hasSource = run.source !== undefined;
+  return { learner, name, seed, config, population, ranges, ...windowsOf(run), hasSource, options };
 }
 
 /** The first leaf in which `given` differs from `stored`, as a path and both values. */
@@ -109,10 +116,15 @@ export function resumedPlan(
   const stored = inFile(`The run in ${run.out}`, () => upToDate(saved, config));
   const { steps = stored.options.steps, ...fixed } = given;
   const { seed, population, ranges, name = stored.name } = run;
-  const asked = { learner, seed, config, population, ranges, hasSource: run.source !== undefined, options: fixed };
+  const hasSource = run.source !== undefined;
+  const asked = { learner, seed, config, population, ranges, ...windowsOf(run), hasSource, options: fixed };
   const differs = difference(asked, stored, '');
   if (!differs) return { ...stored, name, options: { ...stored.options, steps } };
   const [option, now, then] = differs;
+  if (option === 'histories')
+    throw new InputError(
+      `The run in ${run.out} did not learn from these \`histories\`. Leave them out to resume it as it was.`,
+    );
   throw new InputError(
     `The run in ${run.out} has \`${option}\` ${then === undefined ? 'unset' : show(then)}, not ${show(now)}. Resume it as it was, or start a new run in another \`out\`.`,
   );

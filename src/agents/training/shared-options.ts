@@ -38,6 +38,7 @@ export const PROBLEM_ONLY = [
   'population',
   'ranges',
   'source',
+  'histories',
 ];
 
 type Fields<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;

@@ -48,6 +48,8 @@ const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan, run: Ru
         'DCL draws futures from the demand process, so it needs a config and no `source`. Use trainPpo or trainDqn.',
       );
     }
+    if (setup.picker.recordings)
+      throw new InputError('DCL draws futures from the demand process, which `histories` lack. Train pathwise.');
     const dcl = new Dcl(setup.picker, setup.encoding, options as DclSettings, seed);
     return [dcl, dcl.action];
   },

@@ -15,6 +15,9 @@ export interface AnyRulePolicy extends AnyPolicy {
   readonly spec: string;
 }
 
+/** A function that makes a policy may carry this as `learns`: what a backtest learns from its file, in that one's place. */
+export type Learns = Rule | 'best rule' | 'network';
+
 /** Far beyond the episodes that any tuning draws, so that rules are compared on demand that none of them has seen. */
 const FIRST_UNSEEN_EPISODE = 2 ** 40;
 
@@ -26,7 +29,11 @@ function withParameters(rule: Rule, setting: Setting, parameters: RuleParameters
 function bestOf(rules: readonly Rule[], trial: Trial): AnyRulePolicy {
   const policies = rules.map((rule) => withParameters(rule, trial.setting, tune(rule, trial)));
   if (policies.length === 1) return policies[0];
-  const costs = trial.costs(policies, trial.episodesIn(4 * FINE_PERIODS), FIRST_UNSEEN_EPISODE);
+  const costs = trial.costs(
+    policies.map((policy) => () => policy),
+    trial.episodesIn(4 * FINE_PERIODS),
+    FIRST_UNSEEN_EPISODE,
+  );
   return policies[costs.indexOf(Math.min(...costs))];
 }
 

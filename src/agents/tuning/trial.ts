@@ -9,6 +9,11 @@ import { episodeLength, type Setting, varySetting } from '../../env/setting.js';
 const MOST_PERIODS = 1000;
 const FEWEST_EPISODES = 4;
 
+export type Candidate = (setting: Setting) => Omit<AnyPolicy, 'name'>;
+
+/** What the tuner asks of the demand that it tunes on. */
+export type Trials = Pick<Trial, 'setting' | 'source' | 'episodesIn' | 'costs'>;
+
 export class Trial {
   /** As it is played here, which may be shorter. */
   private readonly played: Setting;
@@ -32,7 +37,7 @@ export class Trial {
   }
 
   /** Each candidate's total over the same episodes. Where the horizon is part of the problem, the warm-up counts. */
-  costs(candidates: readonly Omit<AnyPolicy, 'name'>[], episodes: number, first = 0): number[] {
+  costs(candidates: readonly Candidate[], episodes: number, first = 0): number[] {
     const { problem, played: setting, source } = this;
     const plan = {
       problem,
@@ -42,7 +47,7 @@ export class Trial {
       purpose: 'training',
       episodes: episodeRange(episodes, first),
     } as const;
-    const policies = candidates.map((candidate) => ({ name: 'a candidate', ...candidate }));
+    const policies = candidates.map((candidate) => ({ name: 'a candidate', ...candidate(this.setting) }));
     const warmUpWeight = setting.episodeEnd === 'terminate' ? 1 : 0;
     return rollOut(plan, policies).policies.map(({ cost, warmUpCost }) =>
       cost.reduce((total, scored, episode) => total + scored + warmUpWeight * warmUpCost[episode], 0),

@@ -3,7 +3,7 @@ import { named, type Rule, type RuleParameters, type Search } from '../../env/ru
 import type { Setting } from '../../env/setting.js';
 import { evolve } from './evolve.js';
 import { type Costs, descend, type Point, ranked, remembering } from './lattice-search.js';
-import type { Trial } from './trial.js';
+import type { Candidate, Trials } from './trial.js';
 
 const ROUGH_PERIODS = 40_000;
 export const FINE_PERIODS = 800_000;
@@ -11,8 +11,11 @@ const DESCENTS = 4;
 const LARGEST_WHOLE = 1e15;
 
 /** Costs have several valleys, so a small sample explores a few of them and a large one settles the best. */
-function tuneWhole(rule: Rule, { starts, steps }: Search & { kind: 'whole' }, trial: Trial): RuleParameters {
-  const policyAt = (point: Point) => rule.policy(trial.setting, named(rule.keys, point));
+function tuneWhole(rule: Rule, { starts, steps }: Search & { kind: 'whole' }, trial: Trials): RuleParameters {
+  const policyAt =
+    (point: Point): Candidate =>
+    (setting) =>
+      rule.policy(setting, named(rule.keys, point));
   const costsOver = (periods: number): Costs =>
     remembering((points) => trial.costs(points.map(policyAt), trial.episodesIn(periods)));
   const allows = (point: Point): boolean => rule.schema.safeParse(named(rule.keys, point)).success;
@@ -36,7 +39,7 @@ const rounded = (value: number, step: number): number =>
 function tuneReal(
   rule: Rule,
   { start, steps, settle, sampleShare = 1 }: Search & { kind: 'real' },
-  trial: Trial,
+  trial: Trials,
 ): RuleParameters {
   const free = [...steps.keys()].filter((axis) => steps[axis] > 0);
   const parametersAt = (point: Point): RuleParameters => {
@@ -50,7 +53,11 @@ function tuneReal(
   let used = 0;
   const costs = (points: number[][], progress: number): number[] => {
     const episodes = trial.episodesIn(sampleShare * FIRST_PERIODS * (LAST_PERIODS / FIRST_PERIODS) ** progress);
-    const candidates = points.map((point) => rule.policy(trial.setting, parametersAt(point)));
+    const candidates = points.map(parametersAt).map(
+      (parameters): Candidate =>
+        (setting) =>
+          rule.policy(setting, parameters),
+    );
     used += episodes;
     return trial.costs(candidates, episodes, used - episodes);
   };
@@ -61,7 +68,7 @@ function tuneReal(
 /** A rule is often asked for twice: by its name, and as a candidate for `tuned` or a start for another. */
 const found = new WeakMap<Setting, Map<Rule, RuleParameters>>();
 
-export function tune(rule: Rule, trial: Trial): RuleParameters {
+export function tune(rule: Rule, trial: Trials): RuleParameters {
   const { setting, source } = trial;
   const known = source ? undefined : (found.get(setting) ?? found.set(setting, new Map()).get(setting));
   const earlier = known?.get(rule);

@@ -21,3 +21,4 @@ export function tuned(input: unknown = {}): AnyPolicy & Tuned {
   const identity = { name: 'tuned', ...(!hasBaseline && { role: 'baseline' as const }) };
   return tunedPolicy(identity, problem, problem.rivals?.(setting) ?? problem.rules, setting);
 }
+tuned.learns = 'best rule' as const;

@@ -1,4 +1,12 @@
 import { z } from 'zod';
+import {
+  forHistories,
+  isHistoryAgent,
+  isTuned,
+  type LearningOptions,
+  learningOptionFields,
+} from '../../agents/histories/for-histories.js';
+import { tuned } from '../../agents/tuning/tuned.js';
 import { DEMAND_CLASSES } from '../../data/fit/demand-class.js';
 import { type FitOptions, fitOptionFields } from '../../data/fit/fit-histories.js';
 import { calendarLength, checkHistories, type ItemHistory } from '../../data/fit/item-history.js';
@@ -6,11 +14,12 @@ import type { ItemStock } from '../../data/stock.js';
 import { type Seed, seedSchema } from '../../dgp/seeds.js';
 import { DYNAMICS_VERSION } from '../../env/simulator.js';
 import { InputError } from '../../errors.js';
-import { type ConfigInput, LARGEST_ORDER, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
+import { type ConfigInput, resolveConfig, serviceTarget } from '../../problems/inventory/config.js';
+import { pooledSeason } from '../../problems/inventory/histories/pooled-season.js';
 import type { PolicyLike } from '../../problems/inventory/observation.js';
 import { validate, wholeIn } from '../../validate.js';
 import { Crew } from '../crew.js';
-import { ItemSettings } from './item-setting.js';
+import { ItemSettings, stockSchema } from './item-setting.js';
 import { measuresOf, type Outcome } from './measures.js';
 import { playAll } from './play.js';
 import { assertPolicies } from './policy-names.js';
@@ -18,14 +27,14 @@ import { replaysOf } from './replays.js';
 import { BACKTEST_VERSION, type Backtest, type BacktestMeasures } from './result.js';
 import { sharedFit } from './shared-fit.js';
 
-export interface BacktestOptions extends FitOptions {
+export interface BacktestOptions extends FitOptions, LearningOptions {
   /** The periods before the replay, counted from the first that any item has. Default: half of all. */
   fitPeriods?: number;
   /** The name of the policy that the others are compared with. Default: `s2` if it is there, else the first. */
   baseline?: string;
   /** Policies to compare against that are not under study. They get a list of their own. */
   references?: readonly PolicyLike[];
-  /** For the modelled demand of the calibration. Default 0. */
+  /** For the training of `learned` and `tuned`, and the modelled demand of the calibration. Default 0. */
   seed?: Seed;
   /** What items have on hand and on its way when the replay begins, as in the `items` of `readStock`. */
   stock?: readonly ItemStock[];
@@ -35,18 +44,11 @@ export interface BacktestOptions extends FitOptions {
 
 const optionsSchema = z.strictObject({
   ...fitOptionFields,
+  ...learningOptionFields,
   baseline: z.string().optional(),
   references: z.array(z.custom<PolicyLike>()).default([]),
   seed: seedSchema.default(0),
-  stock: z
-    .array(
-      z.object({
-        id: z.string(),
-        onHand: wholeIn(-LARGEST_ORDER, LARGEST_ORDER),
-        onOrder: z.array(wholeIn(0, LARGEST_ORDER)),
-      }),
-    )
-    .optional(),
+  stock: stockSchema.optional(),
   traces: wholeIn(0, 1e7).default(0),
 });
 
@@ -76,9 +78,19 @@ export async function backtestWith(
   const given = validate(optionsSchema, options, 'the backtest options');
   assertPolicies(studied);
   checkHistories(histories);
-  const policies = [...studied, ...given.references];
+  const listed = [...studied, ...given.references];
+  // A rule on the same windows gets most of an agent's gain, so no agent is shown without it.
+  const policies = listed.some(isHistoryAgent) && !listed.some(isTuned) ? [...listed, tuned] : listed;
   const length = calendarLength(histories);
-  const { fitPeriods = Math.max(1, Math.floor(length / 2)), pool, alpha, seed } = given;
+  const {
+    fitPeriods = Math.max(1, Math.floor(length / 2)),
+    pool,
+    alpha,
+    seasonLength,
+    seed,
+    steps,
+    onLearning,
+  } = given;
   if (fitPeriods >= length) {
     const mend = length > 1 ? 'Lower `fitPeriods`.' : 'Give a longer history.';
     throw new InputError(`Fitting ${fitPeriods} of the ${length} periods leaves none to replay. ${mend}`);
@@ -95,9 +107,12 @@ export async function backtestWith(
     );
   }
 
-  const { outcomes, names, baseline } = await playAll(replays, policies, {
+  const windows = { histories, fitPeriods, seasonLength };
+  const taught = await forHistories(policies, { base, windows, fit, seed, steps, onLearning });
+  const { outcomes, names, baseline } = await playAll(replays, taught, {
     ...given,
     crew,
+    season: pooledSeason(histories, seasonLength),
     onProgress: (done) => given.onProgress?.(histories.length - replays.length + done),
   });
   const measures = (some: readonly Outcome[]): BacktestMeasures => measuresOf(some, names, studied.length, baseline);

@@ -1,24 +1,24 @@
 // From a fitted item to the setting in which it is played.
 
+import { z } from 'zod';
+import { medianPrice } from '../../data/fit/prices.js';
 import type { FittedItem } from '../../data/fit/result.js';
 import type { ItemStock } from '../../data/stock.js';
 import { resolveDemand } from '../../dgp/demand-config.js';
 import { itemDemand } from '../../env/setting-picker.js';
 import { InputError, show } from '../../errors.js';
-import { type Config, type ConfigInput, varyConfig } from '../../problems/inventory/config.js';
+import { type Config, type ConfigInput, LARGEST_ORDER, varyConfig } from '../../problems/inventory/config.js';
+import { wholeIn } from '../../validate.js';
 
 /** What each item brings to the shared config. */
 export class ItemSettings {
-  /** For an item without a price, or with price 0, which would make all its stock free. Null when no item has one. */
   readonly medianPrice: number | null;
 
   constructor(
     private readonly base: Config,
     items: readonly FittedItem[],
   ) {
-    const prices = items.flatMap(({ price }) => (price ? [price] : [])).sort((a, b) => a - b);
-    const middle = (prices.length - 1) / 2;
-    this.medianPrice = prices.length === 0 ? null : (prices[Math.floor(middle)] + prices[Math.ceil(middle)]) / 2;
+    this.medianPrice = medianPrice(items);
   }
 
   leadTimeOf(item: FittedItem): number {
@@ -42,6 +42,14 @@ export class ItemSettings {
     );
   }
 }
+
+export const stockSchema = z.array(
+  z.object({
+    id: z.string(),
+    onHand: wholeIn(-LARGEST_ORDER, LARGEST_ORDER),
+    onOrder: z.array(wholeIn(0, LARGEST_ORDER)),
+  }),
+);
 
 /** An item's stock as the start of an episode. */
 export function startOf({ id, onHand, onOrder }: ItemStock, leadTime: number, lostSales = false): ConfigInput {

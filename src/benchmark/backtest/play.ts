@@ -1,9 +1,11 @@
-import { policyFor } from '../../env/policy.js';
+import { type ItemPolicy, policyForItem } from '../../agents/histories/history-rules.js';
 import { rollOut } from '../../env/roll-out.js';
 import { InputError } from '../../errors.js';
-import { resolveConfig } from '../../problems/inventory/config.js';
+import { PAST_WIDTH, pastsOf } from '../../problems/inventory/histories/past.js';
+import type { PooledSeason } from '../../problems/inventory/histories/pooled-season.js';
 import { inventory } from '../../problems/inventory/index.js';
-import type { Policy, PolicyLike, TraceRow } from '../../problems/inventory/observation.js';
+import type { Policy, TraceRow } from '../../problems/inventory/observation.js';
+import { resolveConfig } from '../../problems/inventory/config.js';
 import type { Crew } from '../crew.js';
 import { baselineIndex } from '../entrants.js';
 import { coverageOf } from './calibration.js';
@@ -15,6 +17,7 @@ import type { Replay } from './replays.js';
 interface PlayOptions {
   baseline?: string;
   seed: number;
+  season: PooledSeason;
   traces: number;
   crew: Crew;
   onProgress(replaysDone: number): void;
@@ -31,16 +34,17 @@ function play(
   policies: readonly Policy[],
   episode: number,
   traceBelow: number,
+  season: PooledSeason,
 ): Omit<Outcome, 'coverage'> {
-  const { item, config: setting, price, demand, outOfStock, scored: periods } = replay;
-  const next = demand.values();
+  const { item, history, first, config: setting, price, demand, outOfStock, scored: periods } = replay;
+  const pasts = pastsOf(history, setting.leadTime, season);
+  const recording = { demand: history.demand, outOfStock: new Set(history.outOfStock), pasts, first };
   const plan = {
     problem: inventory,
     setting,
     seed: 0,
     purpose: 'test',
-    unknownPeriods: outOfStock,
-    source: { start: () => () => next.next().value as number },
+    recordings: { pastStride: PAST_WIDTH, of: () => recording },
   } as const;
   const played = rollOut({ ...plan, episodes: [episode], traceBelow, stopAfter: demand.length }, policies);
   const { id, demandClass, alpha } = item;
@@ -66,6 +70,7 @@ export interface ReplaysPlan {
   traces: number;
   /** Modelled paths for each item. */
   paths: number;
+  season: PooledSeason;
 }
 
 interface ReplayJob {
@@ -73,18 +78,18 @@ interface ReplayJob {
   index: number;
 }
 
-const madeFor = ({ item, config }: Replay, policies: readonly PolicyLike[]): Policy[] =>
-  forItem(item.id, () => policies.map((policy) => policyFor(policy, config)));
+const madeFor = ({ item, config, history, first }: Replay, policies: readonly ItemPolicy[]): Policy[] =>
+  forItem(item.id, () => policies.map((policy) => policyForItem(policy, config, history, first)));
 
 /** `first` are the policies for the first job, if they have been made. */
 export const replayPlayer =
-  ({ seed, traces, paths }: ReplaysPlan, policies: readonly PolicyLike[], first?: [ReplayJob, Policy[]]) =>
+  ({ seed, traces, paths, season }: ReplaysPlan, policies: readonly ItemPolicy[], first?: [ReplayJob, Policy[]]) =>
   (job: ReplayJob): Outcome => {
     // Sent to another thread, a config is no longer known to be checked.
     const replay = { ...job.replay, config: resolveConfig(job.replay.config) };
     const made = job === first?.[0] ? first[1] : madeFor(replay, policies);
     return forItem(replay.item.id, () => ({
-      ...play(replay, made, job.index, traces),
+      ...play(replay, made, job.index, traces, season),
       coverage: coverageOf(replay, seed, job.index * paths, paths),
     }));
   };
@@ -92,13 +97,13 @@ export const replayPlayer =
 /** Plays every policy on every replay. The outcomes are in the order of the replays. */
 export async function playAll(
   replays: readonly Replay[],
-  policies: readonly PolicyLike[],
-  { seed, traces, ...options }: PlayOptions,
+  policies: readonly ItemPolicy[],
+  { seed, traces, season, ...options }: PlayOptions,
 ): Promise<{ outcomes: Outcome[]; names: string[]; baseline: number }> {
   const rows = periodsIn(replays.slice(0, traces)) * policies.length;
   if (rows > MOST_TRACE_ROWS)
     throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`traces\`.`);
-  const plan: ReplaysPlan = { kind: 'replays', seed, traces, paths: Math.ceil(MODELLED_PERIODS / periodsIn(replays)) };
+  const plan: ReplaysPlan = { kind: 'replays', seed, traces, season, paths: Math.ceil(MODELLED_PERIODS / periodsIn(replays)) };
   const jobs = inTableOrder(replays.map(({ config }) => config)).map((index) => ({ replay: replays[index], index }));
   const first = madeFor(jobs[0].replay, policies);
   const names = namesOf(first);

@@ -9,6 +9,9 @@ import { type ItemSettings, startOf } from './item-setting.js';
 
 export interface Replay {
   item: FittedItem;
+  /** The whole of it, and the index in its demand at which the replay begins. */
+  history: ItemHistory;
+  first: number;
   /** Starts from the state after the fitted periods, and runs to the calendar's end even if the item stops sooner. */
   config: Config;
   price: number;
@@ -59,7 +62,16 @@ export function replaysOf(
       const caughtUp = after(item, begun[index], first);
       const start = own && startOf(own, leadTime, lostSales);
       const config = settings.configOf(caughtUp, { ...start, warmUp, periods: Math.min(mostPeriods, ahead - warmUp) });
-      replays.push({ item, config, price: settings.priceOf(item), demand, outOfStock, scored });
+      replays.push({
+        item,
+        history: begun[index],
+        first,
+        config,
+        price: settings.priceOf(item),
+        demand,
+        outOfStock,
+        scored,
+      });
     }
   }
   return { replays, tooShort };

@@ -66,7 +66,7 @@ export interface Backtest extends BacktestMeasures {
   dynamicsVersion: number;
   /** What items share. Each has its own demand and episode length, and may have its own lead time. */
   config: Omit<Config, 'demand' | 'periods' | 'warmUp'>;
-  /** It draws the modelled demand of `calibration`, and nothing else. */
+  /** It draws the training windows of `learned` and `tuned`, and the modelled demand of `calibration`. */
   seed: number;
   baseline: string;
   fitPeriods: number;

@@ -5,16 +5,15 @@ import type { ConfigInput } from '../../problems/inventory/config.js';
 import { inventory } from '../../problems/inventory/index.js';
 import { backtestCsv, formatBacktest } from '../../report/backtest-table.js';
 import { configFile } from '../config-file.js';
-import { withFlags } from '../failure.js';
 import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
 import { toList, toNumber } from '../flag-values.js';
-import { addStockFlags, stockFromFlags } from '../history-flags.js';
+import { addStockFlags } from '../history-flags.js';
+import { addLearningFlags, type LearningFlags, stockAloud, withProgress } from '../learning-flags.js';
 import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
-import { startProgress } from '../progress.js';
 import { settingFrom } from '../setting-flags.js';
 import { crewFor, workersOption } from '../workers.js';
 
-interface Flags extends FitFlags {
+interface Flags extends FitFlags, LearningFlags {
   baseline: string;
   workers?: number;
 }
@@ -35,25 +34,15 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     inventory,
     new Map([[s2, 's2'], ...policies.map((policy, at) => [policy, specs[at]] as const)]),
   );
-  const { items, lines } = await readAloud(file, flags, command);
-  const stock = await stockFromFlags(flags, items);
-  const aboutStock = stock?.lines.map((line) => withFlags(line, command)) ?? [];
-  if (stock) console.error(`${aboutStock.join('\n')}\n`);
-  lines.push(...aboutStock);
-  const { fitPeriods, pool, alpha, baseline, seed } = flags;
+  const { items, lines, seasonLength } = await readAloud(file, flags, command);
+  const stock = await stockAloud(flags, items, command);
+  lines.push(...(stock?.lines ?? []));
+  const { fitPeriods, pool, alpha, baseline, seed, steps } = flags;
   const references = policies.includes(s2) ? [] : [s2];
-  const progress = startProgress('replaying', items.length);
-  const options = {
-    fitPeriods,
-    pool,
-    alpha,
-    baseline,
-    seed,
-    references,
-    stock: stock?.items,
-    onProgress: progress.update,
-  };
-  const result = await backtestWith(crew, config, policies, items, options).finally(progress.stop);
+  const options = { fitPeriods, pool, alpha, seasonLength, baseline, seed, steps, references, stock: stock?.items };
+  const result = await withProgress('replaying', items.length, (stages) =>
+    backtestWith(crew, config, policies, items, { ...options, ...stages }),
+  );
   console.log(flags.json ? JSON.stringify(result, null, 2) : formatBacktest(result));
   await writeOutputs(flags, {
     csv: () => backtestCsv(result),
@@ -64,13 +53,13 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
 export function define(command: Command): void {
   command
     .addOption(workersOption())
-    .option('--policies <list>', `any of ${POLICY_HELP} (default: s1a,s1b,s2)`, toList)
+    .option('--policies <list>', `any of learned, ${POLICY_HELP} (default: s1a,s1b,s2)`, toList)
     .option('--baseline <policy>', 'the policy that the others are compared with', 's2')
     .option('--fit-periods <count>', "the file's first periods, which are fitted (default: half)", toNumber);
-  addFitFlags(addStockFlags(command), {
+  addFitFlags(addStockFlags(addLearningFlags(command)), {
     periods: 'the most periods to score (default: all that are left)',
     warmUp:
       'replayed periods that are not scored (default: the lead time; with lost sales and no --stock, 2 × (lead time + 1))',
-    seed: "seed for the calibration's modelled demand",
+    seed: "seed for the training of learned and tuned, and the calibration's modelled demand",
   }).action(run);
 }

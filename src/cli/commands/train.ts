@@ -9,7 +9,7 @@ import { InputError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { removeIfEmpty } from '../../files/folder-lock.js';
 import { type Claim, chosenProblem, earlyFlags, problemOption } from '../chosen-problem.js';
-import { addComparisonFlags, type ComparisonFlags, prepareComparison } from '../comparison.js';
+import { addComparisonFlags, prepareComparison } from '../comparison.js';
 import { withFieldNames } from '../field-flags.js';
 import { toList, toNumber } from '../flag-values.js';
 import { warnOfIgnored } from '../ignored-flags.js';
@@ -18,10 +18,12 @@ import { defaultPolicies } from '../line-up.js';
 import { addRangeFlags, rangesIn } from '../range-flags.js';
 import { addSettingFlags, populationIn, populationOption, type SettingFlags, settingOf } from '../setting-flags.js';
 import { exitCodeFor, stoppable } from '../stopping.js';
+import { addHistoriesFlags, type HistoriesFlags, prepareHistories } from '../train-histories.js';
+import type { Config } from '../../problems/inventory/config.js';
 import { arrangeHelp } from '../train-help.js';
 import { TrainingDisplay } from '../training-display.js';
 
-interface Flags extends SettingFlags, ComparisonFlags {
+interface Flags extends SettingFlags, HistoriesFlags {
   out?: string;
   resume?: boolean;
   name?: string;
@@ -70,13 +72,17 @@ async function trainInto(out: string, { learner, problem, stored, command }: Req
   if (command.opts().validations === 0) warnOfIgnored(command, ['validationEpisodes'], 'with --validations 0');
   if (command.opts().action === 'continuous') warnOfIgnored(command, ['choices'], 'with --action continuous');
   const outputs = folder.files.map((path) => ['`out`', path] as const);
-  const compare = await prepareComparison(config, population, { ...flags, seed }, { name: name ?? learner, outputs });
+  const real =
+    flags.histories !== undefined || stored?.histories
+      ? await prepareHistories(config as Config, { ...flags, seed }, { command, stored, outputs })
+      : undefined;
+  const compare = real?.test ?? (await prepareComparison(config, population, { ...flags, seed }, { name: name ?? learner, outputs }));
 
   const display = new TrainingDisplay(learner, out);
   const running = { out, resume, force, backend, checkpointSeconds, workers, onProgress: display.update };
   const { trainAgent } = await import('../../agents/training/train-agent.js');
   const [agent, signal] = await stoppable((signal) =>
-    trainAgent(learner, config, { ...options, ...running, signal }).finally(display.stop),
+    trainAgent(learner, config, { ...options, ...real?.windows, ...running, signal }).finally(display.stop),
   );
   const { steps = 0, seconds = 0, validations = [], validationEpisodes = 0 } = display.latest ?? {};
   const done = `${steps.toLocaleString('en-US')} steps in ${seconds.toFixed(0)} s`;
@@ -115,6 +121,7 @@ export async function define(command: Command, words: readonly string[]): Promis
     .option('--policies <list>', `to test the agent against, as for benchmark (default: ${rivals})`, toList);
   addComparisonFlags(command, problem).addOption(problemOption()).addOption(populationOption());
   addSettingFlags(addLearnerFlags(addRangeFlags(command, problem), problem, named), { problem });
+  if (problem.windows) addHistoriesFlags(command, words, stored);
   arrangeHelp(command, named, early.problem !== undefined);
   command.action((learner: LearnerName, flags: Flags) => run({ learner, problem, stored, command }, flags));
 }

@@ -19,6 +19,8 @@ import { display } from './display/index.js';
 import { inventoryEncoding } from './encoding.js';
 import { InventoryEngine } from './engine.js';
 import { featureSpec } from './features.js';
+import { pastEncoding, pastFeatureSpec } from './histories/past-encoding.js';
+import { windowPicker } from './histories/windows.js';
 import type { Observation } from './observation.js';
 import { ObservationSpace } from './observation-space.js';
 import { BASE_STOCK, CAPPED_BASE_STOCK, S_S } from './rules/constant-rules.js';
@@ -59,12 +61,13 @@ export const inventory: Problem<Config> = {
       longestLeadTime(configs),
       seasonLengthOf(configs.map(({ demand }) => demand)),
     ),
+  windows: (base, options) => windowPicker(base, options),
   observationSpace: (picker) => new ObservationSpace(picker),
   actionSpace: ({ base: { maxOrder, demand } }) =>
     new Orders(maxOrder ?? LARGEST_ORDER, Math.max(1, Math.ceil(2 * demand.mean + demand.sd))),
 
-  featureSpec,
-  encoding: inventoryEncoding,
+  featureSpec: (picker) => (picker.recordings ? pastFeatureSpec(picker) : featureSpec(picker)),
+  encoding: (spec) => ('past' in spec.features ? pastEncoding(spec.features) : inventoryEncoding(spec)),
   measures,
   structure,
   settingShownBy(observation: Observation, assumed) {

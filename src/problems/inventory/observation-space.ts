@@ -4,6 +4,7 @@ import { episodeLength } from '../../env/setting.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
 import { Space } from '../../env/spaces.js';
 import type { Config } from './config.js';
+import { pastAt } from './histories/past.js';
 import type { Observation } from './observation.js';
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
@@ -16,7 +17,8 @@ export class ObservationSpace extends Space<Observation> {
 
   sample(): Observation {
     const { random, picker } = this;
-    const config = picker.of(0, 'test', random.below(2 ** 32));
+    const config = picker.of(0, picker.recordings ? 'training' : 'test', random.below(2 ** 32));
+    const recording = picker.recordings?.of(config);
     const { mean, sd } = config.demand;
     const amount = (): number => random.below(Math.ceil(mean + 2 * sd) + 1);
     const net = config.lostSales ? amount() : amount() - amount();
@@ -35,6 +37,7 @@ export class ObservationSpace extends Space<Observation> {
       periodsLeft: config.episodeEnd === 'truncate' ? null : 1 + random.below(episodeLength(config)),
       ...(config.censored && { soldOut: net === 0 }),
       ...(seasonLength && seasonAndTrendAt(first, 0)),
+      ...(recording && { past: pastAt(recording.pasts, recording.first) }),
       ...(picker.varies && { setting: config }),
     };
   }

@@ -4,6 +4,7 @@ import type { Batch } from '../../env/lanes.js';
 import type { PolicyOf } from '../../env/policy.js';
 import type { TracedPeriod } from '../../env/trace.js';
 import type { Config } from './config.js';
+import { type Past, pastAt } from './histories/past.js';
 
 /** What a policy sees before it orders. */
 export interface Observation extends DemandState {
@@ -17,6 +18,8 @@ export interface Observation extends DemandState {
   soldOut?: boolean;
   /** Periods still to play, this one included; null when `episodeEnd` is 'truncate'. */
   periodsLeft: number | null;
+  /** What the item's own history says, present only on real histories. */
+  past?: Past;
   /** The episode's own setting, present only when episodes draw theirs from a population or from ranges. */
   setting?: Config;
 }
@@ -69,5 +72,6 @@ export function observationAt(batch: ObservationBatch, lane: number): Observatio
     periodsLeft: periodsLeft === Infinity ? null : periodsLeft,
   };
   if (batch.soldOut) observation.soldOut = batch.soldOut[lane] > 0;
+  if (batch.past) observation.past = pastAt(batch.past, lane);
   return isSeasonal(batch) ? Object.assign(observation, seasonAndTrendAt(batch, lane)) : observation;
 }

@@ -2,6 +2,7 @@ import { columnsOfState } from '../../dgp/demand-columns.js';
 import { hasSeasonOrTrend } from '../../dgp/demand-config.js';
 import { InputError, show } from '../../errors.js';
 import type { Config } from './config.js';
+import { rowOf } from './histories/past.js';
 import type { Observation, ObservationBatch } from './observation.js';
 
 /** A reusable batch of one lane, so that code written for batches can serve a single observation. */
@@ -18,6 +19,7 @@ export function singleBatch(): (observation: Observation, config: Config) => Obs
     mse: column(),
     soldOut: undefined as Float64Array | undefined,
     periodsLeft: column(),
+    past: undefined as Float64Array | undefined,
     settings: [] as Config[],
   };
   return (observation, config) => {
@@ -34,6 +36,7 @@ export function singleBatch(): (observation: Observation, config: Config) => Obs
     batch.pipelineStride = observation.pipeline.length;
     if (batch.pipeline.length !== batch.pipelineStride) batch.pipeline = new Float64Array(batch.pipelineStride);
     for (let slot = 0; slot < batch.pipelineStride; slot++) batch.pipeline[slot] = observation.pipeline[slot];
+    batch.past = observation.past && rowOf(observation.past);
     const isPlain = observation.season === undefined && !hasSeasonOrTrend(setting.demand);
     return isPlain ? batch : { ...batch, ...columnsOfState(observation, setting.demand) };
   };

@@ -5,6 +5,8 @@ import { optimal } from '../../../src/agents/optimal.js';
 import { backtest } from '../../../src/benchmark/backtest/backtest.js';
 import { fitHistories } from '../../../src/data/fit/fit-histories.js';
 import { readHistories } from '../../../src/data/read/read-histories.js';
+import { baseStock, learned, tuned } from '../../../src/index.js';
+import { trainPathwise } from '../../../src/train.js';
 import { read } from '../../data/read/make-file.js';
 
 describe.each(['base', 'item-ends', 'lead-time', 'price'])(
@@ -73,7 +75,7 @@ describe('changing anything after a date changes no fit and no order before it',
     ]).flat(),
   ];
 
-  /** Its orders change with anything at all that a policy is told. */
+  /** Its orders change with anything at all that a policy is told, the item's past and the pooled index included. */
   const echo = (config) => ({
     name: 'echo',
     act: (seen) =>
@@ -82,7 +84,7 @@ describe('changing anything after a date changes no fit and no order before it',
 
   async function decisions(lines, options, config) {
     const { items } = await read(lines, { ...options, returns: 'net', inStockColumn: 'In stock' });
-    const result = await backtest(config, [echo], items, { fitPeriods: FITTED, traces: ITEMS + 1 });
+    const result = await backtest(config, [echo], items, { fitPeriods: FITTED, seasonLength: 4, traces: ITEMS + 1 });
     const orders = Object.fromEntries(result.items.map(({ id }) => [id, []]));
     for (const { episode, order } of result.policies[0].trace) orders[result.items[episode].id].push(order);
     return { items, fit: fitHistories(items, { fitPeriods: FITTED }), orders };
@@ -129,4 +131,28 @@ describe('changing anything after a date changes no fit and no order before it',
     await fc.assert(property, { seed: 10, numRuns: 5, unbiased: true, endOnFailure: true });
     expect(compared).toBeGreaterThan(100);
   });
+});
+
+test('later demand changes no order of learned, tuned or a bare rule', { timeout: 120_000 }, async () => {
+  const [FITTED, DATE, PERIODS] = [16, 19, 24];
+  const world = fc.array(fc.array(fc.nat(9), { minLength: PERIODS, maxLength: PERIODS }), { minLength: 6, maxLength: 6 });
+  async function decisions(past, future, date) {
+    const items = past.map((demand, id) => ({
+      id: `${id}`,
+      demand: demand.map((value, at) => (at < date ? value : future[id][at]) * (at % 4 === 3 ? 5 : 1)),
+      outOfStock: [id + 2],
+      price: id + 1,
+    }));
+    const options = { fitPeriods: FITTED, seasonLength: 4, steps: 8000 };
+    const agent = await trainPathwise({ leadTime: 1 }, { ...options, histories: items });
+    const { policies } = await backtest({ leadTime: 1 }, [learned, tuned, baseStock, agent], items, { ...options, traces: 6 });
+    const orders = policies.map(({ trace }) => trace.filter(({ period }) => period <= date - FITTED + 1).map(({ order }) => order));
+    return { orders, steps: agent.training.steps, costs: policies.map(({ cost }) => cost.mean) };
+  }
+  const property = fc.asyncProperty(world, world, fc.constantFrom(FITTED, DATE), async (past, future, date) => {
+    const [was, is] = [await decisions(past, past, date), await decisions(past, future, date)];
+    expect([is.orders, is.steps]).toEqual([was.orders, was.steps]);
+    expect(is.costs).not.toEqual(was.costs);
+  });
+  await fc.assert(property, { seed: 3, numRuns: 2, unbiased: true, endOnFailure: true });
 });

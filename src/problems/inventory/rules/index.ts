@@ -14,10 +14,11 @@ export interface RulePolicy<Key extends string = string> extends Policy {
 
 type RuleMaker<Key extends string> = (config?: ConfigInput, parameters?: RuleParameters<Key>) => RulePolicy<Key>;
 
-const maker =
-  <Key extends string>(rule: Rule<Config, Key>): RuleMaker<Key> =>
-  (config = {}, parameters = undefined) =>
+const maker = <Key extends string>(rule: Rule<Config, Key>): RuleMaker<Key> => {
+  const make: RuleMaker<Key> = (config = {}, parameters = undefined) =>
     rulePolicy(inventory, rule, resolveConfig(config), parameters) as RulePolicy<Key>;
+  return Object.assign(make, { learns: rule });
+};
 
 /** Orders up to `level`. */
 export const baseStock = maker(BASE_STOCK);
