@@ -27,8 +27,16 @@ export function addHistoriesFlags(command: Command, words: readonly string[], st
   command.option('--histories <file>', "learn from windows of this file's real demand; with it, help lists more flags");
   if (!stored?.histories && !words.some((word) => /^--histories($|=)/.test(word))) return;
   command
-    .option('--fit-periods <count>', "the file's first periods, to learn from; the rest test it (default: all)", toNumber)
-    .option('--window-periods <count>', 'the periods that a window scores, after its lead time (default: 12)', toNumber);
+    .option(
+      '--fit-periods <count>',
+      "the file's first periods, to learn from; the rest test it (default: all)",
+      toNumber,
+    )
+    .option(
+      '--window-periods <count>',
+      'the periods that a window scores, after its lead time (default: 12)',
+      toNumber,
+    );
   addHistoryFlags(addItemFlags(command));
 }
 
@@ -55,7 +63,8 @@ export async function prepareHistories(
   const { fitPeriods = stored?.fitPeriods, windowPeriods } = flags;
   const seasonLength = flags.seasonLength ?? stored?.seasonLength ?? read?.seasonLength;
   const isTested = fitPeriods !== undefined && fitPeriods < calendarLength(histories);
-  if (!isTested) warnOfIgnored(command, ['policies', 'baseline', 'json', 'report'], 'when no periods are left to test on');
+  if (!isTested)
+    warnOfIgnored(command, ['policies', 'baseline', 'json', 'report'], 'when no periods are left to test on');
 
   async function test({ agent }: { agent: unknown }): Promise<void> {
     if (!isTested) {
@@ -73,7 +82,11 @@ export async function prepareHistories(
     if (flags.report === undefined) return;
     const { backtestPage } = await import('../report/backtest-page.js');
     const { commandAgain } = await import('../report/shell-command.js');
-    writeOutput(flags.report, await backtestPage(result, read?.lines ?? [], commandAgain(process.argv.slice(2))), flags);
+    writeOutput(
+      flags.report,
+      await backtestPage(result, read?.lines ?? [], commandAgain(process.argv.slice(2))),
+      flags,
+    );
   }
   return { windows: { histories: read?.items, fitPeriods, seasonLength, windowPeriods }, test };
 }

@@ -25,7 +25,9 @@ describe("an item's past", () => {
   });
 
   test('passes over periods out of stock', () => {
-    expect(pastOf({ id: 'a', demand: [4, 0, 0, 8, 0], outOfStock: [1] })).toEqual(pastOf({ id: 'a', demand: [4, 0, 8, 0] }));
+    expect(pastOf({ id: 'a', demand: [4, 0, 0, 8, 0], outOfStock: [1] })).toEqual(
+      pastOf({ id: 'a', demand: [4, 0, 8, 0] }),
+    );
   });
 });
 
@@ -75,12 +77,18 @@ describe('an environment on histories', () => {
       return new Set(scored);
     });
     const periods = (set) => [Math.min, Math.max].map((end) => end(...[...set].map((value) => value % 100)));
-    expect([periods(training), periods(validation), periods(later)]).toEqual([[4, 27], [21, 27], [29, 39]]);
+    expect([periods(training), periods(validation), periods(later)]).toEqual([
+      [4, 27],
+      [21, 27],
+      [29, 39],
+    ]);
     expect([...validation].filter((value) => training.has(value))).toEqual([]);
   });
 
   test("uses an item's own lead time and price, and scores no period out of stock", () => {
-    const histories = [{ id: 'a', demand: upTo(30, (at) => 1000 + at), leadTime: 2, price: 7, outOfStock: upTo(15, (at) => 2 * at) }];
+    const histories = [
+      { id: 'a', demand: upTo(30, (at) => 1000 + at), leadTime: 2, price: 7, outOfStock: upTo(15, (at) => 2 * at) },
+    ];
     const { first, steps } = play(new InventoryEnv({ lostSales: true }, { histories }), { seed: 0 });
     expect(first.pipeline).toHaveLength(2);
     for (const { reward, info } of steps) expect(reward).toBe(info.demand % 2 === 0 ? 0 : -info.cost);

@@ -16,12 +16,16 @@ import { RecordedTrial } from './recorded-trial.js';
 export type ItemPolicy = PolicyLike | { forItem(config: Config, history: ItemHistory, periods: number): Policy };
 
 export const policyForItem = (policy: ItemPolicy, config: Config, history: ItemHistory, periods: number): Policy =>
-  'forItem' in Object(policy) ? (policy as Exclude<ItemPolicy, PolicyLike>).forItem(config, history, periods) : policyFor(policy as PolicyLike, config);
+  'forItem' in Object(policy)
+    ? (policy as Exclude<ItemPolicy, PolicyLike>).forItem(config, history, periods)
+    : policyFor(policy as PolicyLike, config);
 
 const SAMPLED_WINDOWS = 200;
 
 const withParameters = (rule: Rule, config: Config, parameters: RuleParameters): Policy => ({
-  ...(rulePolicy(inventory, rule, config, parameters) as Policy), name: rule.name });
+  ...(rulePolicy(inventory, rule, config, parameters) as Policy),
+  name: rule.name,
+});
 
 /** Levels in units suit one item only. They are tuned on its own periods, whose end also serves as the warm-up. */
 function tunedOnItem(rule: Rule): ItemPolicy {
@@ -47,7 +51,9 @@ function tunedOnWindows(rule: Rule, base: Config, windows: WindowOptions, alpha:
   const sample = Array.from({ length: SAMPLED_WINDOWS }, (_, episode) => picker.of(seed, 'training', episode));
   const busy = sample.sort((a, b) => a.demand.mean - b.demand.mean)[Math.floor(0.75 * SAMPLED_WINDOWS)];
   // Only under drift does the search move the weights of the forecast.
-  const typical = varyConfig(busy, { demand: { ...(busy.demand.mean === 0 && { mean: 1, sd: 1 }), alpha: alpha || 0.1 } });
+  const typical = varyConfig(busy, {
+    demand: { ...(busy.demand.mean === 0 && { mean: 1, sd: 1 }), alpha: alpha || 0.1 },
+  });
   const parameters = tune(rule, new RecordedTrial(picker, typical, seed));
   return (config) => withParameters(rule, config, parameters);
 }

@@ -77,7 +77,9 @@ export async function nextOrders(
     };
     const plan = { problem: inventory, setting, seed, purpose: 'test', episodes: [0], recordings } as const;
     const played = forItem(history.id, () =>
-      rollOut({ ...plan, traceBelow: 1, stopAfter: 1 }, [policyForItem(taught, setting, history, history.demand.length)]),
+      rollOut({ ...plan, traceBelow: 1, stopAfter: 1 }, [
+        policyForItem(taught, setting, history, history.demand.length),
+      ]),
     );
     const { order, inventoryPosition } = played.policies[0].trace[0] as TraceRow;
     orders[index] = { id: history.id, order, leadTime: setting.leadTime, inventoryPosition };

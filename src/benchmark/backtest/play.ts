@@ -1,11 +1,11 @@
 import { type ItemPolicy, policyForItem } from '../../agents/histories/history-rules.js';
 import { rollOut } from '../../env/roll-out.js';
 import { InputError } from '../../errors.js';
+import { resolveConfig } from '../../problems/inventory/config.js';
 import { PAST_WIDTH, pastsOf } from '../../problems/inventory/histories/past.js';
 import type { PooledSeason } from '../../problems/inventory/histories/pooled-season.js';
 import { inventory } from '../../problems/inventory/index.js';
-import type { Policy, TraceRow } from '../../problems/inventory/observation.js';
-import { resolveConfig } from '../../problems/inventory/config.js';
+import type { Policy, PolicyLike, TraceRow } from '../../problems/inventory/observation.js';
 import type { Crew } from '../crew.js';
 import { baselineIndex } from '../entrants.js';
 import { coverageOf } from './calibration.js';
@@ -113,7 +113,8 @@ export async function playAll(
   let done = 0;
   await options.crew.carryOut({
     plan,
-    policies,
+    // What was learnt here has no name by which another thread could make it, which keeps the work on this one.
+    policies: policies as readonly PolicyLike[],
     jobs,
     run: replayPlayer(plan, policies, [jobs[0], first]),
     done(outcome, at) {

@@ -8,6 +8,7 @@ import type { Problem } from '../../env/problem.js';
 import { InputError } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { removeIfEmpty } from '../../files/folder-lock.js';
+import type { Config } from '../../problems/inventory/config.js';
 import { type Claim, chosenProblem, earlyFlags, problemOption } from '../chosen-problem.js';
 import { addComparisonFlags, prepareComparison } from '../comparison.js';
 import { withFieldNames } from '../field-flags.js';
@@ -18,9 +19,8 @@ import { defaultPolicies } from '../line-up.js';
 import { addRangeFlags, rangesIn } from '../range-flags.js';
 import { addSettingFlags, populationIn, populationOption, type SettingFlags, settingOf } from '../setting-flags.js';
 import { exitCodeFor, stoppable } from '../stopping.js';
-import { addHistoriesFlags, type HistoriesFlags, prepareHistories } from '../train-histories.js';
-import type { Config } from '../../problems/inventory/config.js';
 import { arrangeHelp } from '../train-help.js';
+import { addHistoriesFlags, type HistoriesFlags, prepareHistories } from '../train-histories.js';
 import { TrainingDisplay } from '../training-display.js';
 
 interface Flags extends SettingFlags, HistoriesFlags {
@@ -76,7 +76,8 @@ async function trainInto(out: string, { learner, problem, stored, command }: Req
     flags.histories !== undefined || stored?.histories
       ? await prepareHistories(config as Config, { ...flags, seed }, { command, stored, outputs })
       : undefined;
-  const compare = real?.test ?? (await prepareComparison(config, population, { ...flags, seed }, { name: name ?? learner, outputs }));
+  const compare =
+    real?.test ?? (await prepareComparison(config, population, { ...flags, seed }, { name: name ?? learner, outputs }));
 
   const display = new TrainingDisplay(learner, out);
   const running = { out, resume, force, backend, checkpointSeconds, workers, onProgress: display.update };

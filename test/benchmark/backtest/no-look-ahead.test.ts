@@ -135,7 +135,10 @@ describe('changing anything after a date changes no fit and no order before it',
 
 test('later demand changes no order of learned, tuned or a bare rule', { timeout: 120_000 }, async () => {
   const [FITTED, DATE, PERIODS] = [16, 19, 24];
-  const world = fc.array(fc.array(fc.nat(9), { minLength: PERIODS, maxLength: PERIODS }), { minLength: 6, maxLength: 6 });
+  const world = fc.array(fc.array(fc.nat(9), { minLength: PERIODS, maxLength: PERIODS }), {
+    minLength: 6,
+    maxLength: 6,
+  });
   async function decisions(past, future, date) {
     const items = past.map((demand, id) => ({
       id: `${id}`,
@@ -145,8 +148,13 @@ test('later demand changes no order of learned, tuned or a bare rule', { timeout
     }));
     const options = { fitPeriods: FITTED, seasonLength: 4, steps: 8000 };
     const agent = await trainPathwise({ leadTime: 1 }, { ...options, histories: items });
-    const { policies } = await backtest({ leadTime: 1 }, [learned, tuned, baseStock, agent], items, { ...options, traces: 6 });
-    const orders = policies.map(({ trace }) => trace.filter(({ period }) => period <= date - FITTED + 1).map(({ order }) => order));
+    const { policies } = await backtest({ leadTime: 1 }, [learned, tuned, baseStock, agent], items, {
+      ...options,
+      traces: 6,
+    });
+    const orders = policies.map(({ trace }) =>
+      trace.filter(({ period }) => period <= date - FITTED + 1).map(({ order }) => order),
+    );
     return { orders, steps: agent.training.steps, costs: policies.map(({ cost }) => cost.mean) };
   }
   const property = fc.asyncProperty(world, world, fc.constantFrom(FITTED, DATE), async (past, future, date) => {

@@ -79,7 +79,9 @@ class PastEncoder implements Encoder {
     this.setting = setting;
     this.mean = mean;
     this.cover = cover;
-    this.unit = Math.sqrt(0.5 + cover * (0.1 + 0.3 * mean + variance) + 0.09 * (cover * mean) ** 2 + this.lotFactor * mean);
+    this.unit = Math.sqrt(
+      0.5 + cover * (0.1 + 0.3 * mean + variance) + 0.09 * (cover * mean) ** 2 + this.lotFactor * mean,
+    );
     // An order that could not arrive before the episode's end is not placed.
     this.cap = batch.periodsLeft[lane] <= leadTime ? 0 : (setting.maxOrder ?? LARGEST_ORDER);
     if (setting.lostSales) {

@@ -53,7 +53,8 @@ export function pastsOf(history: ItemHistory, leadTime: number, season: PooledSe
   const rows = new Float64Array(calendar.length * PAST_WIDTH);
   let [fast, medium, slow, mean, squaredError, variance, sales, since, count] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
   for (let period = 0, at = 0; period < calendar.length; period++, at += PAST_WIDTH) {
-    const now = calendar[period];
+    // That the next periods will be skipped is not yet known.
+    const now = period === 0 ? calendar[0] : calendar[period - 1] + 1;
     let indices = 0;
     for (let ahead = 0; ahead <= leadTime; ahead++) indices += seasonalIndex(season, now, ahead);
     rows[at + FAST] = fast;
@@ -69,7 +70,7 @@ export function pastsOf(history: ItemHistory, leadTime: number, season: PooledSe
     rows[at + ARRIVAL_SEASON] = seasonalIndex(season, now, leadTime);
     if (period === demand.length || unknown.has(period)) continue;
 
-    const value = demand[period] / season.divisors[now];
+    const value = demand[period] / season.divisors[calendar[period]];
     // Until a rate has seen enough periods, it gives their plain mean.
     const even = 1 / ++count;
     if (count > 1) squaredError += Math.max(0.1, 1 / (count - 1)) * ((value - medium) ** 2 - squaredError);
