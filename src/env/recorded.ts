@@ -18,6 +18,7 @@ export interface Recording {
 }
 
 export interface Recordings {
+  /** 0 shows no past. */
   readonly pastStride: number;
   /** The periods of the calendar that training may meet. */
   readonly fitPeriods?: number;
@@ -25,7 +26,7 @@ export interface Recordings {
 }
 
 export class RecordedChance extends Chance {
-  readonly past: Float64Array;
+  readonly past?: Float64Array;
   readonly pastStride: number;
   readonly unknown: Uint8Array;
   private readonly playing: Recording[] = [];
@@ -44,7 +45,7 @@ export class RecordedChance extends Chance {
     super(problem, shape, size, { start: () => path });
     this.cursor = cursor;
     this.pastStride = recordings.pastStride;
-    this.past = new Float64Array(size * this.pastStride);
+    if (this.pastStride > 0) this.past = new Float64Array(size * this.pastStride);
     this.unknown = new Uint8Array(size);
     this.periods = new Int32Array(size);
   }
@@ -70,6 +71,7 @@ export class RecordedChance extends Chance {
 
   private showPast(lane: number): void {
     const { past, pastStride: stride } = this;
+    if (!past) return;
     const { pasts } = this.playing[lane];
     const row = this.periods[lane] * stride;
     for (let index = 0; index < stride; index++) past[lane * stride + index] = pasts[row + index];

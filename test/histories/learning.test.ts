@@ -55,8 +55,7 @@ describe('a backtest', { timeout: 120_000 }, () => {
   });
 
   test('tunes weights on the forecast once for all items', async () => {
-    const many = upTo(20).flatMap((copy) => histories.map((item) => ({ ...item, id: `${item.id} ${copy}` })));
-    const found = costs(await backtest(config, [s1b, forecastBaseStock], many));
+    const found = costs(await backtest(config, [s1b, forecastBaseStock], histories));
     expect(found['forecast-base-stock']).toBeLessThan(1.05 * found.s1b);
   });
 

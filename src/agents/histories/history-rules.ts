@@ -38,8 +38,8 @@ function tunedOnItem(rule: Rule): ItemPolicy {
     const demand = Array.from({ length: leadTime + known.length }, (_, at) => known[at % known.length]);
     const episode = { warmUp: leadTime, periods: known.length, episodeEnd: 'truncate' } as const;
     const setting = varyConfig(config, { ...episode, startingStock: 0, startingPipeline: [] });
-    const recording = { demand, outOfStock: new Set<number>(), pasts: new Float64Array(demand.length + 1), first: 0 };
-    const picker = recorded(settingPicker(inventory, setting), { pastStride: 1, of: () => recording });
+    const recording = { demand, outOfStock: new Set<number>(), pasts: new Float64Array(0), first: 0 };
+    const picker = recorded(settingPicker(inventory, setting), { pastStride: 0, of: () => recording });
     return withParameters(rule, config, tune(rule, new RecordedTrial(picker, setting)));
   }
   return { forItem };

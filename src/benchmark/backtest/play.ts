@@ -44,7 +44,8 @@ function play(
     setting,
     seed: 0,
     purpose: 'test',
-    recordings: { pastStride: PAST_WIDTH, of: () => recording },
+    // The past is that of demand, of which censoring lets policies see only the sales.
+    recordings: { pastStride: setting.censored ? 0 : PAST_WIDTH, of: () => recording },
   } as const;
   const played = rollOut({ ...plan, episodes: [episode], traceBelow, stopAfter: demand.length }, policies);
   const { id, demandClass, alpha } = item;
@@ -103,7 +104,13 @@ export async function playAll(
   const rows = periodsIn(replays.slice(0, traces)) * policies.length;
   if (rows > MOST_TRACE_ROWS)
     throw new InputError(`The traces would have ${rows} rows, and the limit is 5e6. Lower \`traces\`.`);
-  const plan: ReplaysPlan = { kind: 'replays', seed, traces, season, paths: Math.ceil(MODELLED_PERIODS / periodsIn(replays)) };
+  const plan: ReplaysPlan = {
+    kind: 'replays',
+    seed,
+    traces,
+    season,
+    paths: Math.ceil(MODELLED_PERIODS / periodsIn(replays)),
+  };
   const jobs = inTableOrder(replays.map(({ config }) => config)).map((index) => ({ replay: replays[index], index }));
   const first = madeFor(jobs[0].replay, policies);
   const names = namesOf(first);

@@ -2,15 +2,16 @@
 import { asKnown } from '../../../data/fit/as-known.js';
 import { calendarLength, checkHistories, type ItemHistory, periodsWithin } from '../../../data/fit/item-history.js';
 import { medianPrice } from '../../../data/fit/prices.js';
-import { resolveDemand } from '../../../dgp/demand-config.js';
+import { type DemandConfig, resolveDemand } from '../../../dgp/demand-config.js';
 import { leastVariance } from '../../../dgp/feasibility.js';
 import { type Purpose, RandomStream } from '../../../dgp/random.js';
+import { nextForecast, nextMse } from '../../../dgp/smoothing.js';
 import { type Recording, recorded } from '../../../env/recorded.js';
 import type { SettingPicker, WindowOptions } from '../../../env/setting-picker.js';
 import { InputError, show } from '../../../errors.js';
 import { type Config, varyConfig } from '../config.js';
 import { inventory } from '../index.js';
-import { DEVIATION, MEDIUM, PAST_WIDTH, pastsOf } from './past.js';
+import { PAST_WIDTH, pastsOf } from './past.js';
 import { pooledSeason } from './pooled-season.js';
 
 /** The periods that a window scores, after a warm-up of its lead time. */
@@ -23,13 +24,16 @@ const [VALIDATED_ITEMS, VALIDATED_SHARE] = [5, 0.25];
 const MOST_KEPT = 2e7;
 const LONGEST_LEAD_TIME = 1000;
 
+/** What is worked out once for all of an item's windows. */
+type Worked = Omit<Recording, 'first'> & { states: Float64Array };
+
 interface Item {
   readonly history: ItemHistory;
   /** With the item's lead time, and its costs times its price. */
   readonly config: Config;
   /** Its fitted periods. */
   readonly fitted: number;
-  recording?: Omit<Recording, 'first'>;
+  recording?: Worked;
 }
 
 /** Windows of the item start at the index `from` or later, and end before `to`. */
@@ -90,6 +94,22 @@ function tooShort(items: readonly Item[]): InputError {
   );
 }
 
+/** A forecast and an MSE before each period. Until the rates have seen enough periods, they give plain means. */
+function smoothingOf(
+  { demand, outOfStock }: Omit<Recording, 'pasts' | 'first'>,
+  { alpha, beta }: DemandConfig,
+): Float64Array {
+  const states = new Float64Array(2 * demand.length);
+  for (let period = 0, [forecast, mse, count] = [0, 0, 0]; period < demand.length; period++) {
+    states[2 * period] = forecast;
+    states[2 * period + 1] = mse;
+    if (outOfStock.has(period)) continue;
+    if (count > 0) mse = nextMse(mse, forecast, demand[period], Math.max(beta, 1 / count));
+    forecast = nextForecast(forecast, demand[period], Math.max(alpha, 1 / ++count));
+  }
+  return states;
+}
+
 /** Stock as some policy might have left it: between none and about what the lead time needs. */
 function startOf(leadTime: number, mean: number, sd: number, random: RandomStream): Partial<Config> {
   const fullness = Math.max(0, 1.5 * random.uniform() - 0.3);
@@ -100,6 +120,11 @@ function startOf(leadTime: number, mean: number, sd: number, random: RandomStrea
 export function windowPicker(base: Config, options: WindowOptions): SettingPicker<Config> {
   const { histories, seasonLength, windowPeriods = WINDOW_PERIODS } = options;
   checkHistories(histories);
+  if (base.censored) {
+    throw new InputError(
+      'Histories are learnt from as demand, so `censored` does not apply. Mark periods out of stock with `inStock`.',
+    );
+  }
   const { fitPeriods = calendarLength(histories) } = options;
   const items = itemsOf(base, histories, fitPeriods);
   if (items.length === 0)
@@ -112,11 +137,12 @@ export function windowPicker(base: Config, options: WindowOptions): SettingPicke
 
   const season = pooledSeason(histories, seasonLength);
   let kept = 0;
-  function recordingOf(item: Item): Omit<Recording, 'first'> {
+  function recordingOf(item: Item): Worked {
     if (item.recording) return item.recording;
     const { history, config } = item;
     const pasts = pastsOf(history, config.leadTime, season);
-    const recording = { demand: history.demand, outOfStock: new Set(history.outOfStock), pasts };
+    const series = { demand: history.demand, outOfStock: new Set(history.outOfStock) };
+    const recording = { ...series, pasts, states: smoothingOf(series, config.demand) };
     kept += pasts.length;
     if (kept <= MOST_KEPT) item.recording = recording;
     return recording;
@@ -140,9 +166,9 @@ export function windowPicker(base: Config, options: WindowOptions): SettingPicke
       Math.max(Math.min(windowPeriods, FEWEST_SCORED), Math.floor(0.5 * Math.min(room, windowPeriods))),
     );
     const first = from + random.below(room - least + 1);
-    const { demand: series, outOfStock, pasts } = recordingOf(item);
-    const mean = pasts[first * PAST_WIDTH + MEDIUM];
-    const sd = mean > 0 ? Math.max(pasts[first * PAST_WIDTH + DEVIATION], Math.sqrt(leastVariance(mean))) : 0;
+    const { demand: series, outOfStock, pasts, states } = recordingOf(item);
+    const mean = states[2 * first];
+    const sd = mean > 0 ? Math.sqrt(Math.max(states[2 * first + 1], leastVariance(mean))) : 0;
     const demand = { mean, sd, alpha: smoothing.alpha, beta: smoothing.beta, liftVariance: false };
     recordings.set(demand, { demand: series, outOfStock, pasts, first });
     const periods = Math.min(windowPeriods, to - first - leadTime);
