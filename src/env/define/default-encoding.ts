@@ -91,10 +91,18 @@ class DefaultEncoder implements Encoder {
   private surplus = 0.5;
   private readonly width: number;
   private readonly streams: number;
+  /** For each number of the action, the stream that it serves or -1. A list as long as the streams has an entry for each. */
+  private readonly served: number[];
+  /** Each stream's part of the surplus that such lists in the state hold, less the mean of those parts. */
+  private readonly leads: Float64Array;
 
   constructor(private readonly context: Context) {
     this.width = widthOf(context.engine.shape.action);
     this.streams = context.engine.shape.demands ?? 1;
+    this.served = context.engine.shape.action.flatMap(({ length = 1 }) =>
+      Array.from({ length }, (_, index) => (length > 1 && length === this.streams ? index : -1)),
+    );
+    this.leads = new Float64Array(this.streams);
   }
 
   read(batch: Batch, lane: number): void {
@@ -122,6 +130,24 @@ class DefaultEncoder implements Encoder {
       }
     }
     this.surplus = surplus;
+    if (streams > 1) this.readLeads();
+  }
+
+  private readLeads(): void {
+    const { batch, lane, streams, leads } = this;
+    const { signs } = this.context.spec;
+    let place = 0;
+    leads.fill(0);
+    for (const column of this.columns) {
+      const width = column.length / batch.size;
+      for (let stream = 0; width === streams && stream < streams; stream++) {
+        const [sign, at] = [signs[place + stream], lane * streams + stream];
+        leads[stream] += sign > 0 ? column[at] - batch.forecast[at] : sign * column[at];
+      }
+      place += width;
+    }
+    const mean = leads.reduce((sum, lead) => sum + lead) / streams;
+    for (let stream = 0; stream < streams; stream++) leads[stream] -= mean;
   }
 
   isIdle(): boolean {
@@ -209,7 +235,8 @@ class DefaultEncoder implements Encoder {
     }
     // Several quantities may be sources of one item, or each serve its own stream.
     const share = Math.min(1, this.streams / this.width);
-    const feedback = this.context.orderUpTo ? (FEEDBACK * this.surplus) / this.width : 0;
+    const pull = this.context.orderUpTo ? FEEDBACK : 0;
+    const feedback = (pull * this.surplus) / this.width;
     for (let index = 0; index < this.width; index++) {
       // Output 0 replaces a period's demand. Near 1 the quantity bends up, to reach whole lots.
       const least = limits.least[index];
@@ -220,8 +247,14 @@ class DefaultEncoder implements Encoder {
       if (isAmount) {
         const span = Math.max(forecast, 2 * unit) + 0.5;
         const reach = Math.min(most - least, 12 * (forecast + unit));
+        const stream = this.served[index];
+        const own =
+          stream < 0 ? 0 : batch.forecast[lane * this.streams + stream] - forecast - pull * this.leads[stream];
         actions[at + index] =
-          share * forecast - feedback + span * output + (output > 0 ? reach * output * output * output * output : 0);
+          share * (forecast + own) -
+          feedback +
+          span * output +
+          (output > 0 ? reach * output * output * output * output : 0);
       } else actions[at + index] = least + 0.5 * (output + 1) * (most - least);
     }
   }
