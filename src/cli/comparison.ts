@@ -90,7 +90,9 @@ export async function prepareComparison(
   const specs = new Map<AnyPolicyLike, string>();
   const crew = crewFor(flags.workers, problem, specs, () => lineUp.makingMs);
   const untuned = learning ? [] : lineUp.untuned;
-  const threads = Math.floor((episodes * episodeLength(config) * untuned.length) / PERIODS_FOR_HEAD_START);
+  const threads = Math.floor(
+    (episodes * episodeLength(config) * (learning ? 0 : lineUp.size)) / PERIODS_FOR_HEAD_START,
+  );
   crew.headStart(
     Math.min(MOST_HEAD_STARTS, threads),
     briefOf(problem, untuned, { kind: 'episodes', fields: fieldsOf(config), population }),

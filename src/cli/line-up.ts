@@ -73,6 +73,10 @@ export class LineUp {
     return new LineUp(picker, await Promise.all(loading));
   }
 
+  get size(): number {
+    return this.entries.length;
+  }
+
   /** The specs of what will be played and needs no tuning. This makes nothing. */
   get untuned(): string[] {
     return this.entries
