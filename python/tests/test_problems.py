@@ -115,7 +115,7 @@ def test_an_evaluation_is_that_of_typescript(in_typescript):
         with pytest.raises(InputError, match="Keep `problem` the same"):
             evaluate(lambda _: STEADY, {}, problem="inventory", trained_on=env)
     assert result.document == expected
-    assert (result["tuned"].role, result["tuned"].rule) == ("baseline", expected["references"][0]["rule"])
+    assert (result["tuned"].role, result["tuned"].rule) == ("baseline", "steady")
     assert result.notes[0].startswith("optimal is left out")
     assert math.isnan(result["policy"].fill_rate)
     assert sum(part.mean for part in result["policy"].cost_parts.values()) == pytest.approx(result["policy"].cost.mean)
@@ -137,3 +137,17 @@ def test_on_recorded_demand_the_optimum_is_left_out_with_the_reason():
     assert list(result) == ["policy", "s2"]
     assert "comes from a source" in result.notes[0]
     assert result.notes[0] in str(result)
+
+
+def test_a_raw_observation_holds_season_and_trend(typescript):
+    demand = {"mean": 6, "season": [0.5, 1, 1.5], "trend": -0.1}
+    expected = typescript(f"""
+        const env = new gym.InventoryEnv({{ demand: {json.dumps(demand)} }});
+        env.reset({{ seed: 1 }});
+        return env.step(2).observation;
+    """)
+    with gymnasium.make(PROBLEM, **demand) as env:
+        env.reset(seed=1)
+        seen = env.step(2)[0]
+    assert seen in env.observation_space
+    assert (seen["season"].tolist(), seen["trend"]) == (expected["season"], expected["trend"])

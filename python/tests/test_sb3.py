@@ -9,12 +9,16 @@ from inventory_gym import InputError, evaluate
 
 pytest.importorskip("stable_baselines3", reason="needs PyTorch: run npm run test:python -- --sb3")
 
+import torch
 from stable_baselines3 import PPO
 from stable_baselines3.common.env_checker import check_env
 from stable_baselines3.common.env_util import make_vec_env
 from stable_baselines3.common.vec_env import VecMonitor, VecNormalize
 
 from inventory_gym.sb3 import InventoryVecEnv
+
+# On a busy machine its threads spin while they wait for each other.
+torch.set_num_threads(1)
 
 
 @pytest.mark.parametrize(

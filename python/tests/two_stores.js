@@ -21,5 +21,5 @@ export default defineProblem({
       costs: { atDepot: holding_cost * depot + spoils, inStores: Math.abs(left[0]) + Math.abs(left[1]) },
     };
   },
-  rules: { steady: { parameters: () => ({ buy: 3 }), act: (_, { buy }) => ({ buyNow: buy, ship: [2, 1] }) } },
+  rules: { steady: { act: () => ({ buyNow: 3, ship: [2, 1] }) } },
 });

@@ -1,5 +1,5 @@
 // A message is two little-endian 32-bit lengths, then a JSON head and a binary body of those lengths. Either may be empty.
-import { readSync, writeSync } from 'node:fs';
+import { readSync, writeSync, writevSync } from 'node:fs';
 import { InputError } from '../errors.js';
 
 export interface Message {
@@ -17,6 +17,8 @@ export interface Channel {
 const PREFIX_BYTES = 8;
 /** Any text has larger numbers than this where the lengths belong, so it is refused at once. */
 const MOST_BYTES = 2 ** 27;
+/** A longer body is quicker written from where it lies. */
+const MOST_COPIED = 2 ** 14;
 const NOTHING = new Uint8Array(0);
 
 const notTheClient = (): InputError =>
@@ -63,15 +65,20 @@ export class PipeChannel implements Channel {
   /** In one write, so that the client wakes once. */
   send({ head, body = NOTHING }: Message): void {
     const text = head === undefined ? NOTHING : Buffer.from(JSON.stringify(head));
-    const length = PREFIX_BYTES + text.length + body.length;
-    if (length > this.outgoing.length) this.outgoing = Buffer.alloc(length);
-    const { outgoing } = this;
+    const [copied, rest] = body.length > MOST_COPIED ? [NOTHING, body] : [body, NOTHING];
+    const first = PREFIX_BYTES + text.length + copied.length;
+    if (first > this.outgoing.length) this.outgoing = Buffer.alloc(first);
+    const { outgoing, output } = this;
     outgoing.writeUInt32LE(text.length, 0);
     outgoing.writeUInt32LE(body.length, 4);
     outgoing.set(text, PREFIX_BYTES);
-    outgoing.set(body, PREFIX_BYTES + text.length);
-    for (let done = 0; done < length; ) {
-      const written = patiently(() => writeSync(this.output, outgoing, done, length - done));
+    outgoing.set(copied, PREFIX_BYTES + text.length);
+    for (let done = 0; done < first + rest.length; ) {
+      const written = patiently(() => {
+        if (done >= first) return writeSync(output, rest, done - first);
+        if (rest.length === 0) return writeSync(output, outgoing, done, first - done);
+        return writevSync(output, [outgoing.subarray(done, first), rest]);
+      });
       if (written === 0) return;
       done += written;
     }

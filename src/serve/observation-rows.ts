@@ -41,51 +41,68 @@ const VARIED: Record<string, (setting: Setting) => number> = {
   penaltyCost: (setting) => Reflect.get(setting, 'penaltyCost'),
 };
 
-function copyColumn(
+/** Lanes whose rows stay in the processor's cache while one column after another is written into them. */
+const BLOCK = 128;
+
+function copyEntry(
   column: Float64Array,
   stride: number,
   slot: number,
-  from: number,
-  to: number,
   out: Rows,
   width: number,
   at: number,
+  from: number,
+  to: number,
 ): void {
-  for (let lane = from; lane < to; lane++) out[lane * width + at] = column[lane * stride + slot];
+  for (let read = from * stride + slot, write = from * width + at; write < to * width; read += stride, write += width)
+    out[write] = column[read];
 }
 
-/** The state's single numbers, the forecast and MSE, the periods left, what differs between episodes, and the state's lists. */
+/** Writes one entry of the rows of these lanes. */
+type EntryWriter = (from: number, to: number, out: Rows) => void;
+
+/** The state's single numbers, forecast, MSE and trend, periods left, what differs between episodes, its lists, and the season. */
 export function rawRows({ base, varies, engine: { shape } }: SettingPicker): ObservationRows {
+  const { demands, seasonLength } = shape;
   const varied = Object.keys(varies ? VARIED : {}).filter(
     (name) => typeof VARIED[name](base) === 'number' && shape.seen.every((field) => field.name !== name),
   );
   const fields: Field[] = [
     ...shape.seen.filter(({ length }) => length === undefined),
-    ...['forecast', 'mse'].map((name) => ({ name, length: shape.demands })),
+    ...['forecast', 'mse'].map((name) => ({ name, length: demands })),
+    ...(seasonLength ? [{ name: 'trend', length: demands }] : []),
     ...(base.episodeEnd === 'terminate' ? [{ name: 'periodsLeft' }] : []),
     ...varied.map((name) => ({ name })),
     ...shape.seen.filter(({ length }) => length),
+    ...(seasonLength ? [{ name: 'season', length: seasonLength * (demands ?? 1) }] : []),
   ];
   const width = widthOf(fields);
+  function writersFor(batch: Batch): EntryWriter[] {
+    const entries = fields.flatMap(({ name, length = 1 }) => Array.from({ length }, (_, slot) => ({ name, slot })));
+    return entries.flatMap(({ name, slot }, at): EntryWriter | [] => {
+      if (varied.includes(name)) {
+        const read = VARIED[name];
+        return (from, to, out) => {
+          for (let lane = from; lane < to; lane++) out[lane * width + at] = read(batch.settings[lane]);
+        };
+      }
+      const column = columnOf(batch, name);
+      const stride = column.length / batch.size;
+      // A list is shorter than in these rows when a policy trained on a long lead time is played on a short one.
+      if (slot >= stride) return [];
+      return (from, to, out) => copyEntry(column, stride, slot, out, width, at, from, to);
+    });
+  }
+
+  let last: { batch: Batch; writers: EntryWriter[] } | undefined;
   return {
     width,
     array: Float64Array,
     fields,
     write(batch, from, to, out) {
-      let at = 0;
-      for (const { name, length = 1 } of fields) {
-        if (varied.includes(name)) {
-          const read = VARIED[name];
-          for (let lane = from; lane < to; lane++) out[lane * width + at] = read(batch.settings[lane]);
-        } else {
-          // A list is shorter than in these rows when a policy trained on a long lead time is played on a short one.
-          const column = columnOf(batch, name);
-          const stride = column.length / batch.size;
-          for (let slot = 0; slot < Math.min(length, stride); slot++)
-            copyColumn(column, stride, slot, from, to, out, width, at + slot);
-        }
-        at += length;
-      }
+      if (last?.batch !== batch) last = { batch, writers: writersFor(batch) };
+      for (let first = from; first < to; first += BLOCK)
+        for (const write of last.writers) write(first, Math.min(to, first + BLOCK), out);
     },
   };
 }

@@ -25,6 +25,7 @@ export class ServedEnvs {
   private readonly reply: StepReply;
   private readonly autoreset: z.output<typeof openSchema>['autoresetMode'];
   private readonly who: Who;
+  private readonly allLanes: [from: number, to: number][];
 
   constructor(options: Record<string, unknown>) {
     const given = validate(openSchema, gatherFields(options, Object.keys(openSchema.shape)), 'the options');
@@ -35,6 +36,7 @@ export class ServedEnvs {
     this.reply = new StepReply(size, picker.engine.shape, this.translator.rows, details);
     this.simulator = new Simulator(picker, { size, purpose, source: sourceFor(given) });
     this.simulator.lanes.sameSetting = !picker.varies;
+    this.allLanes = [[0, size]];
     this.who = (lane) => (size === 1 ? 'The action was' : `The action of environment ${lane} was`);
   }
 
@@ -59,7 +61,7 @@ export class ServedEnvs {
     const allRun = !remaining.includes(0);
     if (!allRun && this.autoreset === 'Disabled')
       throw new InputError('The episode is over. Call reset() before step().');
-    const running = allRun ? [[0, size]] : simulator.running();
+    const running = allRun ? this.allLanes : simulator.running();
     // Before any lane moves, so that a refused step changes nothing.
     for (const [from, to] of running)
       translator.readActions(sent, lanes.observations, from, to, lanes.actions, this.who);

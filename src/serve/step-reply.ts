@@ -77,8 +77,11 @@ export class StepReply {
     const { cost } = lanes;
     for (let lane = from; lane < to; lane++) numbers[lane] = 0 - cost[lane];
     for (let index = 0, at = size; index < columns.length; at += size * widths[index++]) {
-      const [column, width] = [columns[index].of(lanes), widths[index]];
-      numbers.set(to - from === size ? column : column.subarray(from * width, to * width), at + from * width);
+      const column = columns[index].of(lanes);
+      const width = widths[index];
+      // For a few numbers the call to set costs more than a loop.
+      if (to - from === size && size > 4) numbers.set(column, at);
+      else for (let entry = from * width; entry < to * width; entry++) numbers[at + entry] = column[entry];
     }
   }
 

@@ -40,6 +40,7 @@ export function translatorAsTrained(options: Record<string, unknown>, played: Se
   const [was, is] = [trained.problem.name, played.problem.name];
   if (was !== is) throw new InputError(`\`trainedOn\` plays ${show(was)}, not ${show(is)}. Keep \`problem\` the same.`);
   if (trained.base.episodeEnd !== played.base.episodeEnd) throw differs('episodeEnd');
+  if (trained.engine.shape.seasonLength !== played.engine.shape.seasonLength) throw differs('demand.season');
   if (played.base.problem) assertSameShape(trained, played, request);
   else assertRowsFit(trained.extremes as Config[], played.extremes as Config[], request);
   return new Translator(request, trained);

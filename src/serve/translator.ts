@@ -60,7 +60,7 @@ export class Translator {
       fields: rows.fields.flatMap(({ name, length = 1 }) => new Array<string>(length).fill(name)),
       lists: rows.fields.flatMap(({ name, length }) => (length === undefined ? [] : [name])),
       // The spaces of 0.1.0 say that only inventory's position can be below 0. Of other states nothing is known.
-      signed: base.problem ? seen.map(({ name }) => name) : ['inventoryPosition'],
+      signed: ['trend', ...(base.problem ? seen.map(({ name }) => name) : ['inventoryPosition'])],
       sentWidth,
       quantities,
       bareAction: typeof engine.actionAt(new Float64Array(this.width), 0) === 'number',

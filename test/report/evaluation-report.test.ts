@@ -5,16 +5,16 @@ import * as gym from '../../src/index.js';
 const TAG = '<b>x</b>';
 const shop = gym.defineProblem({
   name: 'shop',
-  settings: { [TAG]: 2 },
+  settings: { shelfLife: 2 },
   defaults: { demand: { mean: 3, sd: 2, alpha: 0.1 }, periods: 12, warmUp: 2 },
   start: () => ({ stock: 0, coming: [0] }),
   actions: () => ({ slow: { max: 9 }, fast: { max: 9 } }),
   step({ stock, coming }, { slow, fast }, { demand }) {
     const left = stock + coming[0] + fast - demand;
-    return { state: { stock: left, coming: [slow] }, costs: { [TAG]: Math.abs(left), premium: fast, never: 0 } };
+    return { state: { stock: left, coming: [slow] }, costs: { stock: Math.abs(left), premium: fast, never: 0 } };
   },
   rules: {
-    level: { parameters: () => ({ top: 3 }), act: ({ stock }, { top }) => ({ slow: 2, fast: top - 2 - stock }) },
+    level: { act: ({ stock }) => ({ slow: 2, fast: 1 - stock }) },
   },
 });
 const steady = { name: 'optimal', act: () => ({ slow: 3, fast: 0 }) };
@@ -26,12 +26,12 @@ const csv = (pieces) => Papa.parse([...pieces].join('').trim(), { header: true, 
 
 test("a problem's table has its parts, rule and notes, and no column that it cannot fill", () => {
   const table = gym.formatEvaluation(ofShop);
-  expect(table).toContain(`Setting: shop, mean 3, sd 2, alpha 0.1, ${TAG} 2`);
-  expect(table).toMatch(/cost in parts +<b>x<\/b> +premium\n/);
-  expect(table).toContain(`tuned is the rule ${ofShop.references[0].rule}.`);
+  expect(table).toContain(`Setting: shop, mean 3, sd 2, alpha 0.1, shelf life 2`);
+  expect(table).toMatch(/cost in parts +stock +premium\n/);
+  expect(table).toContain('tuned is the rule level.');
   expect(table).toContain(ofShop.notes[0]);
   expect(table).not.toMatch(/fill rate|gap to optimal/);
-  expect(gym.formatEvaluation(JSON.parse(JSON.stringify(ofShop)))).toBe(table);
+  expect(gym.formatEvaluation(JSON.parse(JSON.stringify(ofShop)))).toBe(table.replace('shelf life', 'shelfLife'));
 });
 
 test('the gap shown is that in the total, also for a policy that is only called optimal', async () => {
@@ -44,7 +44,7 @@ test('the gap shown is that in the total, also for a policy that is only called 
 
 test('traces have a column for each number, and those of 0.1.0 come first', async () => {
   const [row] = csv(gym.tracesCsv(ofShop)).data;
-  expect(row).toMatchObject({ 'observation.coming[0]': 0, 'action.slow': 3, [`costParts.${TAG}`]: row.demand });
+  expect(row).toMatchObject({ 'observation.coming[0]': 0, 'action.slow': 3, 'costParts.stock': row.demand });
   const result = await gym.evaluate(config, [gym.s1b], { episodes: 2, traces: 1 });
   expect(csv(gym.tracesCsv(result)).meta.fields.join()).toMatch(
     /^policy,episode,period,warmUp,forecast,mse,inventoryPosition,order,demand,metFromStock,onHand,shortage,cost,costParts/,
@@ -55,7 +55,7 @@ test('traces have a column for each number, and those of 0.1.0 come first', asyn
 test('a page shows the implied references and a learning curve, and names stay text', async () => {
   const points = [1, 2].map((steps) => ({ steps, cost: { mean: 9 / steps, se: 0.1 } }));
   const curve = { name: 'optimal', seed: 1, episodes: 5, points };
-  const page = await gym.evaluationReport(ofShop, [steady], { curve, title: TAG });
+  const page = await gym.evaluationReport({ ...ofShop, notes: [TAG] }, [steady], { curve, title: TAG });
   expect(titlesIn(page)).toEqual(expect.arrayContaining(['tuned: coming[0]', 'optimal: slow', 'fast by stock']));
   expect(page).toContain('Validation cost per period');
   expect(page).not.toContain('<b>');

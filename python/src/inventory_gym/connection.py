@@ -94,21 +94,24 @@ class Connection:
         unsent = memoryview(request)
         while unsent:
             unsent = unsent[self._process.requests.write(unsent) :]
-        prefix = self._read(PREFIX.size)
-        head_bytes, body_bytes = PREFIX.unpack(prefix.data)
+        prefix = bytearray(PREFIX.size)
+        self._fill(memoryview(prefix))
+        head_bytes, body_bytes = PREFIX.unpack(prefix)
         if self._exchanges == 1 and head_bytes + body_bytes > MOST_GREETING_BYTES:
-            self._fail(f"The server wrote {prefix.tobytes()!r} in place of its greeting. Check what node runs.")
+            self._fail(f"The server wrote {bytes(prefix)!r} in place of its greeting. Check what node runs.")
         head = json.loads(self._read(head_bytes).tobytes()) if head_bytes else {}
         return head, self._read(body_bytes)
 
     def _read(self, count: int) -> NDArray[np.uint8]:
         buffer = np.empty(count, np.uint8)
-        unread = buffer.data
+        self._fill(buffer.data)
+        return buffer
+
+    def _fill(self, unread: memoryview) -> None:
         while unread:
             if not (received := self._process.replies.readinto(unread)):
                 raise EOFError
             unread = unread[received:]
-        return buffer
 
     def _why_gone(self) -> str:
         if self._process.timed_out:

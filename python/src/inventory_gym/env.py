@@ -3,7 +3,7 @@ from typing import Any
 import gymnasium
 from typing_extensions import Unpack
 
-from .lanes import Lanes
+from .lanes import FLAGS, Lanes
 from .options import Config, EnvOptions
 from .translator import Observation
 
@@ -32,11 +32,10 @@ class InventoryEnv(gymnasium.Env[Observation, Any]):
         return self._lanes.translator.shape(rows[0]), {"seed": number, "episode_number": episode}
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
-        rows, numbers, flags, _ = self._lanes.step(action)
-        values = numbers.tolist()
-        terminated, truncated, warm_up, _ = flags.ravel().tolist()
+        row, values = self._lanes.step_one(action)
+        terminated, truncated, warm_up, _ = values[-FLAGS:]
         info = self._lanes.info.single(values, warm_up)
-        return self._lanes.translator.shape(rows[0]), values[0], terminated, truncated, info
+        return self._lanes.translator.shape(row), values[0], terminated, truncated, info
 
     def close(self) -> None:
         self._lanes.connection.close()

@@ -44,15 +44,15 @@ class InfoLayout:
         self._groups = list(dict.fromkeys(entry.group for entry in self._entries if entry.group))
         # Where the action is a bare order, stock is whole too.
         self._singles = [
-            (entry, (entry.group or entry.name) in COUNTS or (bare_action and not entry.group))
-            for entry in self._entries
+            (group, name, first, length, (group or name) in COUNTS or (bare_action and not group))
+            for group, name, first, _, length in self._entries
         ]
 
-    def single(self, numbers: list[float], warm_up: bool) -> dict[str, Any]:
+    def single(self, numbers: Sequence[float], warm_up: bool) -> dict[str, Any]:
         """For an environment on its own."""
-        info: dict[str, Any] = {group: {} for group in self._groups}
-        for (group, name, first, _, length), is_whole in self._singles:
-            target = info[group] if group else info
+        info: dict[str, Any] = {}
+        for group, name, first, length, is_whole in self._singles:
+            target = info.setdefault(group, {}) if group else info
             if length is not None:
                 target[name] = [int(number) for number in numbers[first : first + length]]
             else:

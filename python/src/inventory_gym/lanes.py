@@ -1,5 +1,6 @@
 """Environments on the server, as arrays. The three kinds of environment each dress these in their own interface."""
 
+import struct
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -16,6 +17,9 @@ from .translator import Translator
 
 FLAGS = 4
 TIMEOUT = 60.0
+PLAIN_NUMBERS = {int, float, np.int64, np.float64}
+#: A whole message: no head, and a body of one number.
+ONE_ACTION = struct.Struct("<IId")
 
 
 class Step(NamedTuple):
@@ -53,6 +57,7 @@ class Lanes:
         self._flags_at = 8 * self.info.end
         self._rows_at: int = head["rowsAt"]
         self._seeded = False
+        self._unpack = struct.Struct(f"<{self.info.end}d{FLAGS}?").unpack_from
 
     def reset(
         self, seed: int | str | None, options: Mapping[str, Any] | None, random: np.random.Generator
@@ -66,6 +71,14 @@ class Lanes:
         head, body = self.connection.call("reset", {**(options or {}), "seed": seed})
         self._seeded = True
         return self.translator.rows(body), head["seed"], head["episode"]
+
+    def step_one(self, action: Any) -> tuple[NDArray[Any], tuple[Any, ...]]:
+        """For a size of 1, where NumPy costs more than it saves. Returns the row, and the numbers and flags."""
+        if type(action) in PLAIN_NUMBERS and self.translator.sent_width == 1 and -1e18 < action < 1e18:
+            _, body = self.connection.exchange(ONE_ACTION.pack(0, 8, action))
+        else:
+            _, body = self.connection.act(self.translator.actions(action, 1))
+        return np.frombuffer(body.data, self.translator.dtype, offset=self._rows_at), self._unpack(body.data)
 
     def step(self, actions: Any) -> Step:
         size, flags_at = self.size, self._flags_at

@@ -37,6 +37,18 @@ function bestOf(rules: readonly Rule[], trial: Trial): AnyRulePolicy {
   return policies[costs.indexOf(Math.min(...costs))];
 }
 
+/** By setting, source and rules. A report makes its policies again, and should not wait for them to be tuned twice. */
+const tunings = new WeakMap<Setting, WeakMap<object, Map<string, AnyRulePolicy>>>();
+
+function tunedOnce(problem: Problem, rules: readonly Rule[], setting: Setting, source?: DemandSource): AnyRulePolicy {
+  const bySource = tunings.get(setting) ?? new WeakMap<object, Map<string, AnyRulePolicy>>();
+  const byRules = bySource.get(source ?? setting) ?? new Map<string, AnyRulePolicy>();
+  const key = JSON.stringify(rules.map(({ name }) => name));
+  const best = byRules.get(key) ?? bestOf(rules, new Trial(problem, setting, source));
+  tunings.set(setting, bySource.set(source ?? setting, byRules.set(key, best)));
+  return best;
+}
+
 /** The best of `rules`, each tuned. That happens at first use, because an evaluation may yet hand it a source. */
 export function tunedPolicy(
   identity: Pick<AnyPolicy, 'name' | 'role'>,
@@ -52,7 +64,7 @@ export function tunedPolicy(
   }
   let found: AnyRulePolicy | undefined;
   const best = (): AnyRulePolicy => {
-    found ??= bestOf(tunable, new Trial(problem, setting, source));
+    found ??= tunedOnce(problem, tunable, setting, source);
     return found;
   };
   return {

@@ -1,4 +1,7 @@
 // What each policy orders as one part of the state moves and the rest is held.
+import { isSeasonal, seasonAndTrendAt } from '../../../dgp/demand-columns.js';
+import { seasonLengthOf } from '../../../dgp/demand-config.js';
+import { DemandLanes } from '../../../dgp/demand-lanes.js';
 import { leastVariance } from '../../../dgp/feasibility.js';
 import { varianceFactor } from '../../../dgp/smoothing.js';
 import { type ActionCurve, probe, spread } from '../../../env/display.js';
@@ -44,6 +47,12 @@ function observationOf({ inventoryPosition, forecast, sd, periodsLeft }: ProbedS
   };
 }
 
+function firstSeasonAndTrend({ demand }: Config): Partial<Observation> {
+  const process = new DemandLanes(1, undefined, seasonLengthOf([demand]));
+  process.start(0, demand, 0, 'test', 0, 1, 0);
+  return isSeasonal(process.columns) ? seasonAndTrendAt(process.columns, 0) : {};
+}
+
 function orderIn(policy: AnyPolicy, observation: Observation): number {
   const order = probe(policy, observation);
   return Number.isFinite(order) ? (order as number) : Number.NaN;
@@ -58,12 +67,15 @@ export function orderCurves(config: Config, policies: readonly AnyPolicy[]): Act
   const start = { inventoryPosition: position, forecast: mean, sd, periodsLeft: length };
   const atForecast = (forecast: number): ProbedState =>
     mean > 0 ? { ...start, forecast, sd: sd * Math.sqrt(forecast / mean) } : start;
+  const seasonal = firstSeasonAndTrend(config);
   const curve = (varied: keyof ProbedState, states: ProbedState[]): ActionCurve => ({
     title: titleOf(varied, states[0] ?? start),
     xLabel: LABELS[varied],
     yLabel: 'Units ordered',
     x: states.map((state) => state[varied]),
-    y: policies.map((policy) => states.map((state) => orderIn(policy, observationOf(state, config)))),
+    y: policies.map((policy) =>
+      states.map((state) => orderIn(policy, { ...observationOf(state, config), ...seasonal })),
+    ),
   });
 
   /** From a little below 0 to a little past the last position at which any policy orders. */
