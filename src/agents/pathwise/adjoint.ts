@@ -65,7 +65,7 @@ export class Adjoint {
   /** Returns the step taken in the state. */
   private setProbes(row: number): number {
     const { tape, probes, encoder, stateWidth } = this;
-    const { outputs, responds } = tape;
+    const { outputs, moves } = tape;
     const { actions, actionWidth: width, state, widths } = probes;
     const featureCount = this.byFeatures.length;
     const usesNetwork = tape.inputOf[row] >= 0;
@@ -79,11 +79,17 @@ export class Adjoint {
       encoder.writeUnits(this.valueUnits, this.units, row);
     }
     for (let index = 0; index < width; index++) {
-      if (!responds[at + index]) continue;
+      const move = moves[at + index];
+      if (move === 0) continue;
+      const own = width * this.addProbe(row, stateWidth + index);
       const output = outputs[at + index];
-      outputs[at + index] += OUTPUT_STEP;
-      encoder.decodeSmoothly(outputs, at, actions, width * this.addProbe(row, stateWidth + index));
+      outputs[at + index] += move;
+      encoder.decodeSmoothly(outputs, at, actions, own);
       outputs[at + index] = output;
+      // Of a long move only the first step is taken, along the chord.
+      for (let other = 0; move !== OUTPUT_STEP && other < width; other++)
+        actions[own + other] =
+          actions[other] + (OUTPUT_STEP / Math.abs(move)) * (actions[own + other] - actions[other]);
     }
     for (let field = 0, place = 0; field < state.length; field++) {
       const column = state[field];
@@ -96,6 +102,11 @@ export class Adjoint {
         encoder.decodeSmoothly(outputs, at, actions, probe * width);
         if (usesNetwork) encoder.writeFeatures(this.features, probe * featureCount);
       }
+    }
+    const nudges = tape.periods.actions;
+    for (let index = 0; index < width; index++) {
+      const nudge = nudges[at + index];
+      for (let probe = 0; nudge !== 0 && probe < this.probeCount; probe++) actions[probe * width + index] += nudge;
     }
     return step;
   }
@@ -141,8 +152,11 @@ export class Adjoint {
       const index = nudged[probe] - stateWidth;
       if (index >= 0) {
         const slope = slopes[probe] / OUTPUT_STEP;
-        this.byOutputs[row * jacobian.length + index] = slope;
-        for (let feature = 0; feature < featureCount; feature++)
+        const move = this.tape.moves[row * jacobian.length + index];
+        const isHeld = move !== OUTPUT_STEP;
+        // A held output is only ever drawn towards where it would have saved cost. Pushed away, it would have no end.
+        this.byOutputs[row * jacobian.length + index] = isHeld ? Math.sign(move) * Math.min(0, slope) : slope;
+        for (let feature = 0; !isHeld && feature < featureCount; feature++)
           byFeatures[feature] += slope * jacobian[index][input + feature];
       } else {
         let change = slopes[probe];

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { episodeLength } from '../../env/setting.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
+import { widthOf } from '../../env/shape.js';
 import { numberIn, wholeIn } from '../../validate.js';
 import { commonDefaults, commonFields } from '../training/shared-options.js';
 
 export const pathwiseSchema = z.object({
   ...commonFields,
   batchSize: commonFields.batchSize.describe('periods in a gradient step, over all its episodes'),
-  noise: numberIn(0, 10).describe("the first sd of a shift in each episode's outputs, which fades to 0"),
+  exploration: numberIn(0, 1).describe('the first share of episodes that also learn from actions held at a limit'),
   window: wholeIn(2, 100_000).describe('the most periods that a gradient goes back through'),
   tail: wholeIn(0, 100_000).describe('periods before a cut whose actions are not learnt from'),
   evenness: numberIn(0, 1).describe('0 weighs states by their cost, and 1 weighs busy and quiet ones alike'),
@@ -15,20 +16,31 @@ export const pathwiseSchema = z.object({
 
 export type PathwiseSettings = z.output<typeof pathwiseSchema>;
 
+function budgetFor(picker: SettingPicker): Pick<PathwiseSettings, 'steps' | 'batchSize'> {
+  const { forgets, merges } = picker.problem.structure(picker.base);
+  if (picker.varies) return { steps: 10e6, batchSize: 4096 };
+  if (forgets) return { steps: widthOf(picker.engine.shape.action) > 1 ? 2.4e6 : 1.2e6, batchSize: 2400 };
+  // Where episodes do not merge, the best action depends on the whole state and not on one sum.
+  return { steps: merges ? 2.2e6 : 8e6, batchSize: 4096 };
+}
+
 export function pathwiseDefaults(picker?: SettingPicker): PathwiseSettings {
-  const settings = picker?.extremes ?? [];
-  const delay = settings.reduce((most, each) => Math.max(most, picker?.problem.structure(each).delay ?? 0), 0);
+  const structures = picker?.extremes.map((setting) => picker.problem.structure(setting)) ?? [];
+  const delay = structures.reduce((most, structure) => Math.max(most, structure.delay), 0);
+  const merges = structures[0]?.merges;
   const length = picker ? episodeLength(picker.base) : 1;
   return {
     ...commonDefaults(picker),
-    steps: 3e6,
-    batchSize: 4096,
-    learningRate: 0.01,
+    ...(picker ? budgetFor(picker) : { steps: 1, batchSize: 1 }),
+    learningRate: merges ? 0.01 : 0.015,
+    // Clipping would pass over the rare paths that carry much of the cost, so only the wildest batches get any.
+    maxGradientNorm: 5,
     validations: 5,
-    validationEpisodes: Math.max(10, Math.min(1000, Math.floor(60_000 / length))),
-    noise: 0.1,
+    validationEpisodes: Math.max(10, Math.min(1000, Math.floor(30_000 / length))),
+    // Backorders soon get any policy to order, and a level that was drawn too high comes down only slowly.
+    exploration: merges ? 0 : 0.1,
     window: 400 + 4 * delay,
     tail: 20 + delay,
-    evenness: 0.5,
+    evenness: merges ? 0.5 : 0.2,
   };
 }

@@ -3,36 +3,34 @@
 // with fractional quantities. The agent rounds them when it acts.
 import { type RandomState, RandomStream } from '../../dgp/random.js';
 import type { DemandSource } from '../../dgp/sources.js';
-import type { Encoder, Encoding } from '../../env/encoding.js';
-import { episodeLength } from '../../env/setting.js';
+import type { Encoding } from '../../env/encoding.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
 import { Simulator } from '../../env/simulator.js';
-import { InputError } from '../../errors.js';
 import type { ActionRule } from '../learned/action-rule.js';
 import { initialWeights, type Weights } from '../learned/weights.js';
 import { anneal, type Diagnostics, type Learner } from '../training/learner.js';
 import { Network, type NetworkState } from '../training/network.js';
 import { Adjoint } from './adjoint.js';
 import type { PathwiseSettings } from './pathwise-options.js';
+import { assertSmooth, tapeSize } from './suitability.js';
 import { Tape } from './tape.js';
 
-/** Where episodes come from. */
+/** Where episodes come from, and how the network sees them. The learner only asks for episode 0, 1, 2 and so on. */
 interface Episodes {
   readonly picker: SettingPicker;
-  readonly encoding: Encoding;
   readonly source?: DemandSource;
+  readonly encoding: Encoding;
 }
 
 interface Saved {
   steps: number;
   episodes: number;
-  stuck: Uint8Array;
   random: RandomState;
   network: NetworkState;
 }
 
-/** How hard an output beyond -1 or 1 is drawn back. Out there the cost gives it no gradient. */
-const PULL = 0.1;
+/** The part of a run after which no episode explores. */
+const EXPLORING_PART = 0.6;
 
 export class Pathwise implements Learner {
   readonly action: ActionRule = { kind: 'mean', low: -1, high: 1 };
@@ -41,40 +39,24 @@ export class Pathwise implements Learner {
   private readonly random: RandomStream;
   private readonly network: Network;
   private readonly simulator: Simulator;
-  private readonly encoder: Encoder;
   private readonly tape: Tape;
   private readonly adjoint: Adjoint;
   private readonly tail: number;
-  /** For each output: whether it changed no action on the last tape, as when a policy never orders. */
-  private readonly stuck: Uint8Array;
-  /** For each lane: a shift of each output, and the size of costs at its episode's start. */
-  private readonly shifts: Float64Array;
-  private readonly firstUnits: Float32Array;
 
   constructor(
-    { picker, encoding, source }: Episodes,
+    { picker, source, encoding }: Episodes,
     private readonly options: PathwiseSettings,
     seed: number,
   ) {
-    if (picker.extremes.some((setting) => picker.problem.structure(setting).jumps)) {
-      throw new InputError(
-        'The cost here jumps as a quantity leaves 0, as a fixed cost does, and the gradients of pathwise cannot see a jump. Train es, which suits such costs.',
-      );
-    }
-    const { featureCount, outputCount } = encoding;
-    const longest = picker.extremes.reduce((most, setting) => Math.max(most, episodeLength(setting)), 0);
-    const window = Math.min(options.window, longest);
-    const size = Math.max(1, Math.round(options.batchSize / window));
+    assertSmooth(picker);
+    const { lanes, window } = tapeSize(picker, encoding, options);
+    const sizes = [encoding.featureCount, ...options.hidden, encoding.outputCount];
     this.tail = Math.min(options.tail, Math.floor(window / 2));
     this.random = new RandomStream(seed, 'training');
-    this.network = new Network(initialWeights([featureCount, ...options.hidden, outputCount], this.random));
-    this.simulator = new Simulator(picker, { size, purpose: 'training', seed, source });
-    this.encoder = encoding.encoder();
+    this.network = new Network(initialWeights(sizes, this.random));
+    this.simulator = new Simulator(picker, { size: lanes, purpose: 'training', seed, source });
     this.tape = new Tape(this.simulator, encoding, window);
     this.adjoint = new Adjoint(this.tape, encoding);
-    this.stuck = new Uint8Array(outputCount);
-    this.shifts = new Float64Array(size * outputCount);
-    this.firstUnits = new Float32Array(size);
   }
 
   get weights(): Weights {
@@ -83,43 +65,25 @@ export class Pathwise implements Learner {
 
   /** Plays a batch of episodes to their ends, with a gradient step for each window. */
   iterate(): Diagnostics {
-    const { tape, options } = this;
+    const { tape, simulator, options, random } = this;
     const before = this.steps;
-    let [cost, gradientNorm] = [0, 0];
-    this.startEpisodes();
+    const exploring = anneal(options.exploration, 0, before / (EXPLORING_PART * options.steps));
+    for (let lane = 0; lane < simulator.size; lane++) tape.start(lane, this.episodes++, random.uniform() < exploring);
+    let gradientNorm = 0;
     do {
-      cost += tape.record(this.weights, this.shifts, this.random);
+      tape.record(this.weights, random);
       if (tape.inputCount > 0) gradientNorm = this.update();
       this.steps += tape.rows;
-    } while (this.steps < options.steps && this.simulator.remaining.some((left) => left > 0));
-    this.findStuck();
-    return { cost: cost / (this.steps - before), gradientNorm };
-  }
-
-  private startEpisodes(): void {
-    const { simulator, encoder, shifts, stuck, options } = this;
-    const fade = anneal(1, 0, this.steps / options.steps) ** 2;
-    const unused = new Float32Array(simulator.size);
-    for (let lane = 0; lane < simulator.size; lane++) {
-      simulator.start(lane, this.episodes++);
-      encoder.read(simulator.lanes.observations, lane);
-      encoder.writeUnits(unused, this.firstUnits, lane);
-    }
-    for (let at = 0; at < shifts.length; at++)
-      shifts[at] = fade * (stuck[at % stuck.length] ? 1 : options.noise) * this.random.normal();
-  }
-
-  private findStuck(): void {
-    const { stuck, tape } = this;
-    stuck.fill(1);
-    for (let at = 0; at < tape.rows * stuck.length; at++) if (tape.responds[at]) stuck[at % stuck.length] = 0;
+    } while (this.steps < options.steps && simulator.running().length > 0);
+    const cost = simulator.lanes.cost.reduce((sum, each) => sum + each);
+    return { cost: cost / (this.steps - before), gradientNorm, freeShare: tape.inputCount / tape.rows };
   }
 
   /** One step down the tape's cost. Returns the gradient's norm. */
   private update(): number {
-    const { tape, adjoint, firstUnits } = this;
+    const { tape, adjoint } = this;
     const { learningRate, finalLearningRate, steps, maxGradientNorm, evenness } = this.options;
-    const width = this.stuck.length;
+    const width = tape.periods.actionWidth;
     const loss = (_outputs: Float32Array, gradient: Float32Array, jacobian: () => Float32Array[]): void => {
       adjoint.goBack(jacobian());
       for (let row = 0; row < tape.rows; row++) {
@@ -127,28 +91,24 @@ export class Pathwise implements Learner {
         // Just before a cut, an action's cost is on the tape and its gain is not, or the other way round.
         if (input < 0 || tape.followedBy[row] < this.tail) continue;
         // Weighing a state by what the network sees of it leaves its best action as it is, and tames the rare, huge paths.
-        const first = firstUnits[tape.laneOf[row]];
+        const first = tape.firstUnits[tape.laneOf[row]];
         const unit = first * (adjoint.units[row] / first) ** evenness;
-        for (let index = 0; index < width; index++) {
-          const at = row * width + index;
-          gradient[input * width + index] = (adjoint.byOutputs[at] / unit + PULL * tape.excess[at]) / tape.rows;
-        }
+        for (let index = 0; index < width; index++)
+          gradient[input * width + index] = adjoint.byOutputs[row * width + index] / (unit * tape.rows);
       }
     };
-    const inputs = tape.inputs.subarray(0, tape.inputCount * this.weights.sizes[0]);
     const rate = anneal(learningRate, finalLearningRate, this.steps / steps);
-    return this.network.train(inputs, loss, rate, maxGradientNorm);
+    return this.network.train(tape.inputs(), loss, rate, maxGradientNorm);
   }
 
   save(): Saved {
-    const { steps, episodes, stuck, random, network } = this;
-    return { steps, episodes, stuck, random: random.saveState(), network: network.save() };
+    const { steps, episodes, random, network } = this;
+    return { steps, episodes, random: random.saveState(), network: network.save() };
   }
 
   restore(saved: Saved): void {
     this.steps = saved.steps;
     this.episodes = saved.episodes;
-    this.stuck.set(saved.stuck);
     this.random.restoreState(saved.random);
     this.network.restore(saved.network);
   }

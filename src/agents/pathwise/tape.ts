@@ -15,27 +15,39 @@ export const OUTPUT_STEP = 1e-6;
  */
 const JITTER = 0.004;
 
+/** A held action goes this share of a long move off its limit, so that its effects can be traced. */
+const NUDGE = 1e-4;
+
+type Predict = ReturnType<typeof inference>;
+
 /** A row is one period of one episode. Rows are in the order of time. */
 export class Tape {
   rows = 0;
-  /** Each row's setting, chance and first state. */
+  /** Each row's setting, chance and first state, and in place of its action the nudge that was added to that. */
   readonly periods: Lanes;
   readonly laneOf: Int32Array;
   /** Periods of the row's episode that follow it on the tape, or Infinity if the tape reaches that episode's true end. */
   readonly followedBy: Float64Array;
-  /** As they were decoded: shifted, and held between -1 and 1. */
+  /** As they were decoded, between -1 and 1. */
   readonly outputs: Float64Array;
-  /** How far beyond -1 or 1 the network's own outputs were. */
-  readonly excess: Float32Array;
-  /** Whether a small change in the output changes the action. One that is held at a limit does not. */
-  readonly responds: Uint8Array;
+  /**
+   * The move in each output along which the cost is to be differentiated. It is OUTPUT_STEP where that changes the
+   * action. Where the action is held at a limit it is 0, and a policy that never orders would never learn to. So in an
+   * exploring episode, and for an output at the end of its range, it is the whole way to -1 or 1.
+   */
+  readonly moves: Float64Array;
 
-  /** The rows in which the network matters, as some output responds or is in excess: their count and features. */
+  /** The rows in which some output has a move: the network's inputs. */
   inputCount = 0;
-  readonly inputs: Float32Array;
   /** Each row's place among those, or -1. */
   readonly inputOf: Int32Array;
 
+  /** For each lane: the rough size of what one action changes in cost, at its episode's start. */
+  readonly firstUnits: Float32Array;
+
+  private readonly valueUnits: Float32Array;
+  private readonly exploring: Uint8Array;
+  private readonly allFeatures: Float32Array;
   private readonly encoder: Encoder;
   private readonly features: Float32Array;
   private readonly trial: Float64Array;
@@ -51,17 +63,32 @@ export class Tape {
     this.laneOf = new Int32Array(capacity);
     this.followedBy = new Float64Array(capacity);
     this.outputs = new Float64Array(capacity * outputCount);
-    this.excess = new Float32Array(capacity * outputCount);
-    this.responds = new Uint8Array(capacity * outputCount);
-    this.inputs = new Float32Array(capacity * featureCount);
+    this.moves = new Float64Array(capacity * outputCount);
+    this.firstUnits = new Float32Array(simulator.size);
+    this.valueUnits = new Float32Array(simulator.size);
+    this.exploring = new Uint8Array(simulator.size);
+    this.allFeatures = new Float32Array(capacity * featureCount);
     this.inputOf = new Int32Array(capacity);
     this.encoder = encoding.encoder();
     this.features = new Float32Array(featureCount);
     this.trial = new Float64Array(outputCount);
   }
 
-  /** Plays the simulator's episodes on for a window, adding each lane's `shifts` to its outputs. Returns the cost. */
-  record(weights: Weights, shifts: Float64Array, random: RandomStream): number {
+  start(lane: number, episode: number, explores: boolean): void {
+    const { simulator, encoder } = this;
+    simulator.start(lane, episode);
+    simulator.lanes.clear(lane, lane + 1);
+    encoder.read(simulator.lanes.observations, lane);
+    encoder.writeUnits(this.valueUnits, this.firstUnits, lane);
+    this.exploring[lane] = Number(explores);
+  }
+
+  inputs(): Float32Array {
+    return this.allFeatures.subarray(0, this.inputCount * this.features.length);
+  }
+
+  /** Plays the episodes on for a window, in place of what the tape held. */
+  record(weights: Weights, random: RandomStream): void {
     const { simulator, periods, window } = this;
     const { lanes, chance, remaining } = simulator;
     const predict = inference(weights);
@@ -70,7 +97,6 @@ export class Tape {
     );
     this.rows = 0;
     this.inputCount = 0;
-    lanes.clear();
     let running = simulator.running();
     for (let period = 0; period < window && running.length > 0; period++) {
       let ended = 0;
@@ -82,50 +108,56 @@ export class Tape {
           periods.copyForecast(row, chance, lane);
           this.laneOf[row] = lane;
           this.followedBy[row] = ends[lane] - period - 1;
-          this.act(row, lane, predict, shifts, random);
+          this.act(row, lane, predict, random);
         }
         ended += simulator.advance(from, to);
         for (let lane = from; lane < to; lane++) periods.copyDraws(first + lane, chance, lane);
       }
       if (ended > 0) running = simulator.running();
     }
-    return lanes.cost.reduce((sum, cost) => sum + cost);
   }
 
-  private act(
-    row: number,
-    lane: number,
-    predict: (input: Float32Array) => Float64Array,
-    shifts: Float64Array,
-    random: RandomStream,
-  ): void {
-    const { encoder, features, outputs, excess, responds, trial } = this;
+  private act(row: number, lane: number, predict: Predict, random: RandomStream): void {
+    const { encoder, features, outputs, moves, trial } = this;
     const { observations, actions, actionWidth: width } = this.simulator.lanes;
+    const nudges = this.periods.actions;
     const at = row * width;
+    const own = lane * width;
     encoder.read(observations, lane);
     encoder.writeFeatures(features, 0);
-    const own = predict(features);
+    const predicted = predict(features);
     for (let index = 0; index < width; index++) {
-      const shifted = own[index] + shifts[lane * width + index] + JITTER * (random.uniform() - 0.5);
-      outputs[at + index] = Math.min(1, Math.max(-1, shifted));
-      excess[at + index] = encoder.isIdle() ? 0 : own[index] - Math.min(1, Math.max(-1, own[index]));
+      outputs[at + index] = Math.min(1, Math.max(-1, predicted[index] + JITTER * (random.uniform() - 0.5)));
+      nudges[at + index] = 0;
     }
-    encoder.decodeSmoothly(outputs, at, actions, lane * width);
+    encoder.decodeSmoothly(outputs, at, actions, own);
 
     let matters = false;
-    for (let index = 0; index < width; index++) {
-      const output = outputs[at + index];
-      let moves = false;
-      if (Math.abs(output) < 1) {
-        outputs[at + index] += OUTPUT_STEP;
-        encoder.decodeSmoothly(outputs, at, trial, 0);
-        outputs[at + index] = output;
-        for (let other = 0; other < width; other++) moves ||= trial[other] !== actions[lane * width + other];
+    for (let index = at; index < at + width; index++) {
+      const output = outputs[index];
+      moves[index] = 0;
+      if (Math.abs(output) < 1 && this.changes(index, OUTPUT_STEP, own)) moves[index] = OUTPUT_STEP;
+      else if (this.exploring[lane] || Math.abs(output) === 1) {
+        const end = this.changes(index, 1 - output, own) ? 1 : this.changes(index, -1 - output, own) ? -1 : output;
+        moves[index] = end - output;
+        for (let other = 0; other < width; other++) nudges[at + other] += NUDGE * (trial[other] - actions[own + other]);
       }
-      responds[at + index] = Number(moves);
-      matters ||= moves || excess[at + index] !== 0;
+      matters ||= moves[index] !== 0;
     }
+    for (let index = 0; index < width; index++) actions[own + index] += nudges[at + index];
     this.inputOf[row] = matters ? this.inputCount : -1;
-    if (matters) this.inputs.set(features, features.length * this.inputCount++);
+    if (matters) this.allFeatures.set(features, features.length * this.inputCount++);
+  }
+
+  /** Whether this move in `outputs[index]` changes the simulator's action at `own`. It leaves the other in `trial`. */
+  private changes(index: number, move: number, own: number): boolean {
+    const { outputs, trial } = this;
+    const { actions } = this.simulator.lanes;
+    const output = outputs[index];
+    outputs[index] += move;
+    this.encoder.decodeSmoothly(outputs, index - (index % trial.length), trial, 0);
+    outputs[index] = output;
+    for (let other = 0; other < trial.length; other++) if (trial[other] !== actions[own + other]) return true;
+    return false;
   }
 }
