@@ -12,7 +12,7 @@ import { anneal, type Diagnostics, type Learner } from '../training/learner.js';
 import { Network, type NetworkState } from '../training/network.js';
 import { Adjoint } from './adjoint.js';
 import type { PathwiseSettings } from './pathwise-options.js';
-import { assertSmooth, tapeSize } from './suitability.js';
+import { assertSmooth, tapeSize, warnOfNoGradient } from './suitability.js';
 import { Tape } from './tape.js';
 
 /** Where episodes come from, and how the network sees them. The learner only asks for episode 0, 1, 2 and so on. */
@@ -75,6 +75,7 @@ export class Pathwise implements Learner {
       if (tape.inputCount > 0) gradientNorm = this.update();
       this.steps += tape.rows;
     } while (this.steps < options.steps && simulator.running().length > 0);
+    if (before === 0 && gradientNorm === 0) warnOfNoGradient();
     const cost = simulator.lanes.cost.reduce((sum, each) => sum + each);
     return { cost: cost / (this.steps - before), gradientNorm, freeShare: tape.inputCount / tape.rows };
   }

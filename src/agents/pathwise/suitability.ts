@@ -1,4 +1,4 @@
-// What pathwise refuses: costs that have no gradient, and tapes that do not fit the memory.
+// What does not suit pathwise: costs that have no gradient, and tapes that do not fit the memory.
 import type { Encoding } from '../../env/encoding.js';
 import { episodeLength } from '../../env/setting.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
@@ -13,6 +13,13 @@ export function assertSmooth({ problem, extremes }: SettingPicker): void {
   if (!extremes.some((setting) => problem.structure(setting).jumps)) return;
   throw new InputError(
     'The cost here jumps as a quantity leaves 0, as a fixed cost does, and the gradients of pathwise cannot see a jump. Train es, which suits such costs.',
+  );
+}
+
+export function warnOfNoGradient(): void {
+  process.emitWarning(
+    'No small change in an action changed the cost, so pathwise may learn nothing. If the problem rounds a quantity, let it take fractions, or train es.',
+    { code: 'NO_GRADIENT' },
   );
 }
 
