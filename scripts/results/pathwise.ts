@@ -4,13 +4,13 @@ import { evaluate, optimal, preset, presets, pretrained, tuned } from 'inventory
 import { trainPathwise, trainPpo } from 'inventory-gym/train';
 import randomYield from '../../examples/random-yield.js';
 
-type Percent = { percent: number; percentSe: number };
+type Percent = { percent: number | null; percentSe: number | null };
 
 const SEEDS = [0, 1, 2, 3, 4];
 const LOST_SALES = { lostSales: true, penaltyCost: 39 };
 
 const named = (prefix: string): string[] => presets.map(({ name }) => name).filter((name) => name.startsWith(prefix));
-const shown = (gap?: Percent): string => `${gap?.percent.toFixed(3)}% ± ${gap?.percentSe.toFixed(3)}`;
+const shown = (gap?: Percent): string => `${gap?.percent?.toFixed(3)}% ± ${gap?.percentSe?.toFixed(3)}`;
 const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
 
 /** What `train` gives, and the processor time that it took. */

@@ -72,7 +72,7 @@ export class Pathwise implements Learner {
     let gradientNorm = 0;
     do {
       tape.record(this.weights, random);
-      if (tape.inputCount > 0) gradientNorm = this.update();
+      if (tape.inputCount > 0) gradientNorm = Math.max(gradientNorm, this.update());
       this.steps += tape.rows;
     } while (this.steps < options.steps && simulator.running().length > 0);
     if (before === 0 && gradientNorm === 0) warnOfNoGradient();

@@ -28,7 +28,10 @@ test.each([
   const { encoding } = new ProblemSetup(picker, { demandScaling: true, orderUpTo: true });
   const simulator = new Simulator(picker, { size: LANES, purpose: 'training', source: options.source });
   const tape = new Tape(simulator, encoding, 60);
-  const { sizes, values } = initialWeights([encoding.featureCount, ...hidden, encoding.outputCount], new RandomStream(3));
+  const { sizes, values } = initialWeights(
+    [encoding.featureCount, ...hidden, encoding.outputCount],
+    new RandomStream(3),
+  );
   // Outputs must depend on the state enough for the path through later actions to matter.
   for (let at = layersOf(sizes).at(-1).matrixAt; at < values.length; at++) values[at] *= 10;
 

@@ -29,9 +29,8 @@ test('in a long run cut into windows, it comes within 2% of the optimum', async 
 });
 
 test('with several quantities under a limit, it costs a fifth less than it began with', async () => {
-  let first;
-  const onProgress = ({ agent }) => void (first ??= { ...agent(), name: 'first' });
-  const agent = await trainPathwise(depot(), { ...QUICK, onProgress });
+  const first = await trainPathwise(depot(), { ...QUICK, name: 'first', onProgress: () => false });
+  const agent = await trainPathwise(depot(), QUICK);
   const { policies } = await evaluate(depot(), [agent, first], { episodes: 300, baseline: 'first' });
   expect(policies[0].vsBaseline.percent).toBeLessThan(-20);
 });
