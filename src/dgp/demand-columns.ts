@@ -140,6 +140,13 @@ export function seasonAndTrendAt(columns: SeasonalColumns, at: number): { trend:
   return { trend: trend[at], season: Array.from(season.subarray(at * stride, (at + 1) * stride)) };
 }
 
+/** A path's whole state, as plain data. */
+export const demandStateAt = (columns: DemandColumns, at: number): DemandState => ({
+  forecast: columns.forecast[at],
+  mse: columns.mse[at],
+  ...(isSeasonal(columns) && seasonAndTrendAt(columns, at)),
+});
+
 /** One state as columns. Without a trend or indices of its own, it has those of the first period of `demand`. */
 export function columnsOfState({ forecast, mse, trend, season }: DemandState, demand: DemandConfig): SeasonalColumns {
   const isSeason = Array.isArray(season) && season.length > 0 && season.every((index) => index > 0 && index < Infinity);

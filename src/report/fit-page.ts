@@ -1,7 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import { DEMAND_CLASSES } from '../data/fit/demand-class.js';
+import type { ItemHistory } from '../data/fit/item-history.js';
 import type { Fit } from '../data/fit/result.js';
 import { chart, type Panel, wholeTicks } from './chart.js';
+import { forecastFigure } from './fit-forecasts.js';
 import { fitRows, fitSummary } from './fit-table.js';
 import { html } from './markup.js';
 import { figure, note, page, section, table } from './page.js';
@@ -26,7 +28,7 @@ function tally(label: string, values: readonly string[], order: readonly string[
 }
 
 /** The page of `fit --report`. `lines` say how the file was read, and for which setting the levels are. */
-export function fitPage(fit: Fit, lines: readonly string[], command: string): string {
+export function fitPage(fit: Fit, histories: readonly ItemHistory[], lines: readonly string[], command: string): string {
   const { items } = fit;
   const alphas = items.map(({ alpha }) => alpha);
   const classes = items.map(({ demandClass }) => demandClass);
@@ -41,6 +43,7 @@ export function fitPage(fit: Fit, lines: readonly string[], command: string): st
     body: [
       html`<p>${fitSummary(fit).join(' ')}</p>\n`,
       note(lines.join(' ')),
+      forecastFigure(fit, histories),
       figure(
         chart({ description: 'How many items are of each kind', panels }),
         'Intermittent and lumpy items sell rarely; erratic and lumpy ones in varied amounts.',

@@ -1,5 +1,5 @@
 import { DEMAND_CLASSES } from '../data/fit/demand-class.js';
-import type { Fit, FittedItem } from '../data/fit/result.js';
+import type { Fit, FittedItem, SeasonAndTrend } from '../data/fit/result.js';
 import { counted } from '../data/read/wording.js';
 import { type Cell, csvPieces } from './csv.js';
 import { textTable } from './text-table.js';
@@ -20,6 +20,8 @@ function columnsOf({ items }: Fit): Column[] {
     ['start sd', 'startSd', ({ start }) => start.sd],
     ['mean', 'mean', ({ mean }) => mean],
     ['sd', 'sd', ({ sd }) => sd],
+    ['trend', 'trend', ({ trend }) => trend],
+    ['next index', 'nextIndex', ({ season }) => season?.[0]],
     ['lead time', 'leadTime', ({ leadTime }) => leadTime],
     ...Object.keys(items[0].levels ?? {}).map((name): Column => [name, name, ({ levels }) => levels?.[name]]),
   ];
@@ -30,7 +32,7 @@ function columnsOf({ items }: Fit): Column[] {
 export function fitRows(fit: Fit): string[][] {
   const columns = columnsOf(fit);
   const text = (field: string, value: Cell): string =>
-    typeof value === 'number' && /^(start)?(mean|sd)$/i.test(field) ? value.toFixed(3) : String(value ?? '');
+    typeof value === 'number' && /^((start)?(mean|sd)|trend|nextIndex)$/i.test(field) ? value.toFixed(3) : String(value ?? '');
   const rows = fit.items.map((item) => columns.map(([, field, cell]) => text(field, cell(item))));
   return [columns.map(([heading]) => heading), ...rows];
 }
@@ -44,8 +46,18 @@ export function fitCsv(fit: Fit): Iterable<string> {
   );
 }
 
+export function describeSeasonAndTrend({ season, growth, trendAlpha, damping, heldOut, gain }: SeasonAndTrend): string {
+  const found = [
+    season && `a season of ${season.length} periods, with indices from ${Math.min(...season).toFixed(2)} to ${Math.max(...season).toFixed(2)}`,
+    growth !== undefined && `a trend of ${growth > 0 ? '+' : ''}${Number((100 * growth).toPrecision(2))}% a period`,
+    trendAlpha && `trends that drift, with trend alpha ${trendAlpha} and damping ${damping}`,
+  ];
+  const fall = `the squared error fell by ${(100 * gain).toFixed(1)}%`;
+  return `The fit uses ${found.filter(Boolean).join(', and ')}: on its last ${counted(heldOut, 'period')}, held out, ${fall}.`;
+}
+
 /** What was fitted and how, a sentence a line. */
-export function fitSummary({ items, fitPeriods, pooledAlpha, leftOut }: Fit): string[] {
+export function fitSummary({ items, fitPeriods, pooledAlpha, seasonAndTrend, leftOut }: Fit): string[] {
   const count = (test: (item: FittedItem) => boolean): number => items.filter(test).length;
   const about = (test: (item: FittedItem) => boolean, sentence: (some: string) => string): string | false =>
     count(test) > 0 && sentence(counted(count(test), 'item'));
@@ -68,6 +80,7 @@ export function fitSummary({ items, fitPeriods, pooledAlpha, leftOut }: Fit): st
     `Fitted ${counted(items.length, 'item')}${span}: ${classes.join(', ')}.`,
     `Alpha is ${alphas.filter(Boolean).join(', and ')}.`,
     items[0].alphaFrom === 'default' && 'The histories are too short or too even to say anything about alpha.',
+    seasonAndTrend !== undefined && describeSeasonAndTrend(seasonAndTrend),
     leftOut.length > 0 && `Left out: ${counted(leftOut.length, 'item')} with a later start.`,
     about(
       ({ outOfStock }) => outOfStock !== undefined,
@@ -90,10 +103,10 @@ export function fitSummary({ items, fitPeriods, pooledAlpha, leftOut }: Fit): st
       (some) => `The fitted process all but rules out some period of ${some}.`,
     ),
     about(
-      ({ mean }) => mean === 0,
+      ({ mean, trend = 0 }) => mean === 0 && trend <= 0,
       (some) => `The mean is 0 for ${some}, so that generated demand stays 0.`,
     ),
-    `Mean and sd are the state after the last period${items[0].levels ? '; under each policy is its order-up-to level for the next' : ''}.`,
+    `Mean and sd are the state after the last period${seasonAndTrend ? ', before season and trend' : ''}${items[0].levels ? '; under each policy is its order-up-to level for the next' : ''}.`,
   ].filter((line) => line !== false);
 }
 

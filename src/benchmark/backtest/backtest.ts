@@ -137,6 +137,7 @@ export async function backtestWith(
     target,
     fitPeriods,
     ...(fit.pooledAlpha !== undefined && { pooledAlpha: fit.pooledAlpha }),
+    ...(fit.seasonAndTrend && { seasonAndTrend: fit.seasonAndTrend }),
     ownLeadTimes: replays.filter(({ item }) => item.leadTime !== undefined).length,
     ...(median !== null && { prices: { median, missing: replays.filter(({ item }) => !item.price).length } }),
     ...(given.stock && { ownStock: replays.filter(({ item }) => stock.has(item.id)).length }),

@@ -1,4 +1,6 @@
 // How often lead-time demand stayed at or under the level that was meant to cover it.
+import { demandStateAt } from '../../dgp/demand-columns.js';
+import { seasonLengthOf } from '../../dgp/demand-config.js';
 import { type LevelPolicy, s1a, s1b, s2 } from '../../agents/baselines/index.js';
 import { DemandLanes } from '../../dgp/demand-lanes.js';
 import type { DemandState } from '../../dgp/smoothing.js';
@@ -31,12 +33,13 @@ function covered(
   windows: readonly number[],
   path: { seed: number; episode: number; source?: DemandSource },
 ): number[] {
-  const lanes = new DemandLanes(1, path.source);
+  const lanes = new DemandLanes(1, path.source, seasonLengthOf([config.demand]));
   lanes.start(0, config.demand, path.seed, 'test', path.episode, length - outOfStock.size);
   const states: DemandState[] = [];
   const soFar = [0];
   for (let period = 0; period < length; period++) {
-    states.push({ forecast: lanes.forecast[0], mse: lanes.mse[0] });
+    states.push(demandStateAt(lanes.columns, 0));
+    if (outOfStock.has(period)) lanes.passOver();
     soFar.push(soFar[period] + (outOfStock.has(period) ? 0 : lanes.next(0)));
   }
   const span = config.leadTime + 1;

@@ -1,3 +1,5 @@
+import { demandColumns, demandStateAt, startDemandState } from '../../dgp/demand-columns.js';
+import { seasonLengthOf } from '../../dgp/demand-config.js';
 import type { LevelPolicy } from '../../agents/baselines/index.js';
 import type { Fit } from '../../data/fit/result.js';
 import { policyFor } from '../../env/policy.js';
@@ -13,9 +15,10 @@ import { assertPolicies, namesOf } from './policy-names.js';
 
 /** A policy without a level, such as an agent, gives its order with nothing on hand or on order. */
 function levelOf(policy: Policy & Partial<LevelPolicy>, config: Config): number {
-  const { mean, sd } = config.demand;
+  const columns = demandColumns(1, seasonLengthOf([config.demand]));
+  startDemandState(columns, 0, config.demand);
   const periodsLeft = config.episodeEnd === 'truncate' ? null : episodeLength(config);
-  const state = { forecast: mean, mse: sd * sd, periodsLeft };
+  const state = { ...demandStateAt(columns, 0), periodsLeft };
   // The optimum's level is -Infinity when no order can arrive in time.
   if (typeof policy.level === 'function') return Math.max(0, policy.level(state));
   const pipeline = new Array<number>(config.leadTime).fill(0);

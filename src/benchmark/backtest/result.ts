@@ -1,3 +1,4 @@
+import type { SeasonAndTrend } from '../../data/fit/result.js';
 import type { DemandClass } from '../../data/fit/demand-class.js';
 import type { Config } from '../../problems/inventory/config.js';
 import type { TraceRow } from '../../problems/inventory/observation.js';
@@ -71,6 +72,8 @@ export interface Backtest extends BacktestMeasures {
   baseline: string;
   fitPeriods: number;
   pooledAlpha?: number;
+  /** Present when the fit found either. */
+  seasonAndTrend?: SeasonAndTrend;
   /** p / (p + h), the share that `calibration` should reach. */
   target: number;
   /** How many items had a lead time of their own. */

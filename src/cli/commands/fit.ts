@@ -39,7 +39,7 @@ async function run(file: string, flags: FitFlags, command: Command): Promise<voi
   console.log(flags.json ? JSON.stringify(fit, null, 2) : formatFit(fit));
   await writeOutputs(flags, {
     csv: () => fitCsv(fit),
-    report: async (again) => (await import('../../report/fit-page.js')).fitPage(fit, lines, again),
+    report: async (again) => (await import('../../report/fit-page.js')).fitPage(fit, items, lines, again),
   });
 }
 

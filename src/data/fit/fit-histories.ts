@@ -1,12 +1,16 @@
 import { z } from 'zod';
+import { LONGEST_SEASON } from '../../dgp/demand-config.js';
 import { InputError } from '../../errors.js';
-import { numberIn, oneOf, such, validate, wholeIn } from '../../validate.js';
+import { numberIn, oneOf, such, trueOrFalse, validate, wholeIn } from '../../validate.js';
 import { asKnown } from './as-known.js';
 import { demandClassOf } from './demand-class.js';
+import type { Course } from './holt-winters.js';
 import { checkHistories, type ItemHistory } from './item-history.js';
 import { periodsBeforeLaunch } from './launch.js';
-import { ALPHAS, alphaScores, bestAlpha, likelihoodOf } from './likelihood.js';
+import { ALPHAS, alphaScores, bestAlpha, type Likelihood, likelihoodOf } from './likelihood.js';
 import { FIT_FORMAT, type Fit, type FittedItem } from './result.js';
+import { type Model, searchSeasonAndTrend } from './season-search.js';
+import { courseOf, seasonalLikelihood, withSeasonAndTrend } from './seasonal-item.js';
 import { startingState, stateAfter } from './states.js';
 
 export interface FitOptions {
@@ -16,6 +20,10 @@ export interface FitOptions {
   pool?: 'short' | 'all' | 'none';
   /** One alpha for all items, in place of fitting it. */
   alpha?: number;
+  /** Periods in a seasonal cycle, or 1 for none. Given it, the fit looks for that season and for a trend. */
+  seasonLength?: number;
+  /** Look for neither, even so. */
+  levelOnly?: boolean;
   onProgress?: (itemsDone: number) => void;
 }
 
@@ -24,6 +32,8 @@ export const fitOptionFields = {
   fitPeriods: wholeIn(1, 1e9).optional(),
   pool: oneOf(['short', 'all', 'none']).default('short'),
   alpha: numberIn(0, 1).optional(),
+  seasonLength: wholeIn(1, LONGEST_SEASON).optional(),
+  levelOnly: trueOrFalse.default(false),
   onProgress: such<(itemsDone: number) => void>('a function', (value) => typeof value === 'function').optional(),
 };
 
@@ -39,7 +49,11 @@ interface Series {
   first: number;
   demand: readonly number[];
   total: number;
+  /** Where a season or a trend was found. */
+  seasonal?: { course: Course; model: Model };
 }
+
+type Scored = Pick<Series, 'demand' | 'total' | 'seasonal'>;
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -55,12 +69,24 @@ function seriesOf(item: ItemHistory): Series {
   return { item, first, demand, total: sum(demand) };
 }
 
+function likelihoodIn({ demand, total, seasonal }: Scored, alpha: number): Likelihood {
+  const mean = total / demand.length;
+  return seasonal ? seasonalLikelihood(seasonal.course, seasonal.model, alpha, mean) : likelihoodOf(demand, alpha, mean);
+}
+
+/** Whether gaps were closed up among its first `periods`, which then have no fixed place on the calendar. */
+const isClosedUp = ({ skipped = [] }: ItemHistory, periods: number): boolean => skipped[0] < periods;
+
 /** How well each of ALPHAS explains this demand. Undefined where it says nothing of alpha. */
-export function scoresOf(demand: readonly number[]): number[] | undefined {
+function scoresIn(series: Scored): number[] | undefined {
+  const { demand } = series;
   // Every alpha explains constant demand equally well.
   if (demand.length < FEWEST_FOR_ALPHA || demand.every((value) => value === demand[0])) return undefined;
-  return alphaScores(demand, sum(demand) / demand.length);
+  return alphaScores(demand, (alpha) => likelihoodIn(series, alpha));
 }
+
+/** The same without season and trend. */
+export const scoresOf = (demand: readonly number[]): number[] | undefined => scoresIn({ demand, total: sum(demand) });
 
 type Scores = (index: number) => number[] | undefined;
 
@@ -81,10 +107,11 @@ function chooseAlphas(all: readonly Series[], { pool, onProgress }: FitOptions, 
   return own.map((choice) => choice ?? shared);
 }
 
-function fitItem({ item, first, demand, total }: Series, { alpha, alphaFrom }: AlphaChoice): FittedItem {
+function fitItem(series: Series, { alpha, alphaFrom }: AlphaChoice): FittedItem {
+  const { item, first, demand, seasonal } = series;
   const start = startingState(demand, alpha);
   const current = stateAfter(demand, alpha, start);
-  return {
+  const fitted = {
     id: item.id,
     periods: item.demand.length,
     totalDemand: sum(item.demand),
@@ -95,10 +122,11 @@ function fitItem({ item, first, demand, total }: Series, { alpha, alphaFrom }: A
     alphaFrom,
     start: { period: first + 1, mean: start.forecast, sd: Math.sqrt(start.mse) },
     demandClass: demandClassOf(demand),
-    surprises: likelihoodOf(demand, alpha, total / demand.length).surprises,
+    surprises: likelihoodIn(series, alpha).surprises,
     ...(item.leadTime !== undefined && { leadTime: item.leadTime }),
     ...(item.price !== undefined && { price: item.price }),
   };
+  return seasonal ? withSeasonAndTrend(fitted, seasonal.course, seasonal.model) : fitted;
 }
 
 /** Fits the demand process to each history. The result serves as a `population`. */
@@ -114,24 +142,30 @@ export function startFit(
 ): { toScore: (readonly number[])[]; finish(scoresAt: Scores): Fit } {
   checkHistories(histories);
   const given = validate(z.strictObject(fitOptionFields), options, 'the fitting options');
-  const { fitPeriods, alpha } = given;
+  const { fitPeriods, alpha, seasonLength, levelOnly } = given;
   const known = fitPeriods === undefined ? histories : histories.map((item) => asKnown(item, fitPeriods));
   const all = known.filter(({ demand }) => demand.length > 0).map(seriesOf);
   if (all.length === 0)
     throw new InputError(`No item begins in the first ${fitPeriods} periods. Raise \`fitPeriods\`.`);
+  const hasGaps = histories.some((history, index) => isClosedUp(history, known[index].demand.length));
+  const courses = seasonLength && !levelOnly ? all.map(({ item, first }) => courseOf(item, first)) : [];
+  const found = searchSeasonAndTrend(courses, hasGaps ? 1 : (seasonLength ?? 1), alpha);
+  if (found) for (const [index, course] of courses.entries()) all[index].seasonal = { course, model: found.model };
   const finish = (scoresAt: Scores): Fit => {
     const choices =
       alpha === undefined
-        ? chooseAlphas(all, given, scoresAt)
+        ? chooseAlphas(all, given, found ? (index) => scoresIn(all[index]) : scoresAt)
         : all.map((): AlphaChoice => ({ alpha, alphaFrom: 'given' }));
     const pooled = choices.find(({ alphaFrom }) => alphaFrom === 'pool');
     return {
       ...FIT_FORMAT,
+      ...(!found && { version: 1 }),
       ...(fitPeriods !== undefined && { fitPeriods }),
       ...(pooled && { pooledAlpha: pooled.alpha }),
+      ...(found && { seasonAndTrend: found.summary }),
       items: all.map((series, index) => fitItem(series, choices[index])),
       leftOut: known.filter(({ demand }) => demand.length === 0).map(({ id }) => id),
     };
   };
-  return { toScore: alpha === undefined ? all.map(({ demand }) => demand) : [], finish };
+  return { toScore: alpha === undefined && !found ? all.map(({ demand }) => demand) : [], finish };
 }

@@ -29,21 +29,41 @@ export interface Likelihood {
  * must not rule an alpha out, so no period counts for less than 1e-4 of its probability under a geometric distribution
  * with the history's mean. That floor is the same for every alpha.
  */
-export function likelihoodOf(demand: readonly number[], alpha: number, mean: number): Likelihood {
+export function likelihoodAt(
+  demand: readonly number[],
+  forecasts: Float64Array,
+  mses: Float64Array,
+  mean: number,
+): Likelihood {
   const floorAtZero = LOG_FLOOR_SHARE - Math.log1p(mean);
   const floorSlope = mean > 0 ? Math.log1p(1 / mean) : 0;
-  let { forecast, mse } = startingState(demand, alpha);
   let logLikelihood = 0;
   let surprises = 0;
-  for (const value of demand) {
-    const mass = logMass(forecast, mse, value);
+  for (let at = 0; at < demand.length; at++) {
+    const value = demand[at];
+    if (Number.isNaN(value)) continue;
+    const mass = logMass(forecasts[at], mses[at], value);
     const floor = floorAtZero - value * floorSlope;
     logLikelihood += Math.max(mass, floor);
     if (mass < floor) surprises++;
-    mse = nextMse(mse, forecast, value, alpha);
-    forecast = nextForecast(forecast, value, alpha);
   }
   return { logLikelihood, surprises };
+}
+
+let [forecasts, mses] = [new Float64Array(0), new Float64Array(0)];
+
+/** The same for a history without season and trend. */
+export function likelihoodOf(demand: readonly number[], alpha: number, mean: number): Likelihood {
+  if (forecasts.length < demand.length)
+    [forecasts, mses] = [new Float64Array(demand.length), new Float64Array(demand.length)];
+  let { forecast, mse } = startingState(demand, alpha);
+  for (let at = 0; at < demand.length; at++) {
+    forecasts[at] = forecast;
+    mses[at] = mse;
+    mse = nextMse(mse, forecast, demand[at], alpha);
+    forecast = nextForecast(forecast, demand[at], alpha);
+  }
+  return likelihoodAt(demand, forecasts, mses, mean);
 }
 
 /** How many periods' worth of information a history holds on its start: the sum of (1 - alpha)^2t. */
@@ -57,13 +77,12 @@ function informationOnStart(periods: number, alpha: number): number {
  * as in restricted maximum likelihood. Without that term a start fitted to the whole history flatters alpha 0, and
  * pooling does not average the bias away: short histories with alpha 0.1 come out as 0.
  */
-export function alphaScores(demand: readonly number[], mean: number): number[] {
+export function alphaScores(demand: readonly number[], likelihood: (alpha: number) => Likelihood): number[] {
   // With only zeros and ones the MSE follows from the forecast.
   const fittedValues = demand.some((value) => value > 1) ? 2 : 1;
   return ALPHAS.map(
     (alpha) =>
-      likelihoodOf(demand, alpha, mean).logLikelihood -
-      0.5 * fittedValues * Math.log(informationOnStart(demand.length, alpha)),
+      likelihood(alpha).logLikelihood - 0.5 * fittedValues * Math.log(informationOnStart(demand.length, alpha)),
   );
 }
 

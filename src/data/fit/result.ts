@@ -1,6 +1,21 @@
 import type { DemandClass } from './demand-class.js';
 
-export const FIT_FORMAT = { format: 'inventory-gym fit', version: 1 } as const;
+/** Version 2 has season and trend. A fit with neither is still written as version 1. */
+export const FIT_FORMAT = { format: 'inventory-gym fit', version: 2 } as const;
+
+/** What all items share. */
+export interface SeasonAndTrend {
+  /** The indices, from the calendar's first period on. */
+  season?: readonly number[];
+  /** A fixed trend: a period's gain, as a share of an item's level in the middle of the fitted periods. */
+  growth?: number;
+  /** Or each item's own trend, smoothed with these. */
+  trendAlpha?: number;
+  damping?: number;
+  /** The last fitted periods, on which they had to forecast better, and the share by which the squared error fell. */
+  heldOut: number;
+  gain: number;
+}
 
 export interface FittedItem {
   id: string;
@@ -9,15 +24,20 @@ export interface FittedItem {
   totalDemand: number;
   /** How many of them were out of stock, if any. The fit passes over those. */
   outOfStock?: number;
-  /** The forecast after the last period. At 0 the process never sells again. */
+  /** The forecast after the last period, before any season and trend. At 0 only a trend makes the process sell again. */
   mean: number;
   /** The root of the MSE after the last period. */
   sd: number;
   alpha: number;
+  /** As in a config's `demand`, where the fit found them. The first index is that of the period after the last. */
+  season?: readonly number[];
+  trend?: number;
+  damping?: number;
+  trendAlpha?: number;
   /** 'default' is 0.1, for when no history says anything about alpha. */
   alphaFrom: 'item' | 'pool' | 'given' | 'default';
   /** The state before the item's period number `period`, which is 1 unless periods before a launch or out of stock were left out. */
-  start: { period: number; mean: number; sd: number };
+  start: { period: number; mean: number; sd: number; trend?: number };
   demandClass: DemandClass;
   /** Periods to which the fitted process gives no probability, or next to none. */
   surprises: number;
@@ -35,6 +55,8 @@ export interface Fit {
   fitPeriods?: number;
   /** The alpha of all histories together, when some item took it. */
   pooledAlpha?: number;
+  /** Present when either was found. */
+  seasonAndTrend?: SeasonAndTrend;
   items: FittedItem[];
   /** The ids of items that begin after `fitPeriods`. */
   leftOut: string[];

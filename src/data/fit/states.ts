@@ -2,13 +2,13 @@
 import { leastVariance } from '../../dgp/feasibility.js';
 import { type DemandState, nextForecast, nextMse } from '../../dgp/smoothing.js';
 
-const NEGLIGIBLE_WEIGHT = 1e-12;
+export const NEGLIGIBLE_WEIGHT = 1e-12;
 /** A forecast that has decayed this far is as good as 0, and its MSE would soon underflow. */
 const NEGLIGIBLE_FORECAST = 1e-9;
 /** Two or three equal values are no evidence of constant demand. */
-const FEWEST_FOR_VARIANCE = 4;
+export const FEWEST_FOR_VARIANCE = 4;
 
-function feasible(forecast: number, mse: number): DemandState {
+export function feasible(forecast: number, mse: number): DemandState {
   if (forecast < NEGLIGIBLE_FORECAST) return { forecast: 0, mse: 0 };
   return { forecast, mse: Math.max(mse, leastVariance(forecast)) };
 }

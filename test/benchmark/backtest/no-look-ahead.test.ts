@@ -7,6 +7,7 @@ import { fitHistories } from '../../../src/data/fit/fit-histories.js';
 import { readHistories } from '../../../src/data/read/read-histories.js';
 import { baseStock, learned, tuned } from '../../../src/index.js';
 import { trainPathwise } from '../../../src/train.js';
+import { generated } from '../../data/fit/generated.js';
 import { read } from '../../data/read/make-file.js';
 
 describe.each(['base', 'item-ends', 'lead-time', 'price'])(
@@ -163,4 +164,23 @@ test('later demand changes no order of learned, tuned or a bare rule', { timeout
     expect(is.costs).not.toEqual(was.costs);
   });
   await fc.assert(property, { seed: 3, numRuns: 2, unbiased: true, endOnFailure: true });
+});
+
+test('later demand of any item changes no pooled season or trend, and no order before it', async () => {
+  const past = generated({ mean: 20, sd: 5, season: [0.5, 1, 1.5, 1], trend: 0.6 }, 30, 40);
+  const later = generated({ mean: 90, sd: 5, season: [1.5, 0.2, 0.2, 2], trend: -2 }, 31, 40, 1);
+  const options = { fitPeriods: 24, seasonLength: 4 };
+  const play = async (histories) => {
+    const { policies } = await backtest({ leadTime: 1 }, [s2], histories, { ...options, traces: 30 });
+    return { fit: fitHistories(histories, options), trace: policies[0].trace };
+  };
+  const was = await play(past);
+  expect(was.fit.seasonAndTrend).toMatchObject({ season: expect.any(Array), growth: expect.any(Number) });
+  for (const date of [24, 29]) {
+    const changed = past.map(({ id, demand }, item) => ({ id, demand: [...demand.slice(0, date), ...later[item].demand.slice(date, 40 - (item % 3))] }));
+    const is = await play([...changed, { id: 'new', start: date, demand: later[30].demand.slice(date) }]);
+    const ordersBefore = ({ trace }) => trace.filter(({ period }) => period <= date - 23).map(({ order }) => order);
+    expect({ ...is.fit, leftOut: [] }).toEqual(was.fit);
+    expect(ordersBefore(is)).toEqual(ordersBefore(was));
+  }
 });

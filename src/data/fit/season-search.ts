@@ -1,0 +1,117 @@
+// Whether a season or a trend is worth having: each is estimated on the first periods, and must forecast the rest better.
+import { type Course, type Smoothing, smoothCourse, startingLevel } from './holt-winters.js';
+import { momentsBefore, type PooledCourse, pooledCourse, sizeOf, withMeanOne } from './pooled-course.js';
+import type { SeasonAndTrend } from './result.js';
+
+interface Candidate extends Pick<Smoothing, 'damping' | 'trendAlpha'> {
+  /** How much of the indices' distance from 1 is kept. With few items, much of it is noise. */
+  strength: number;
+  /** Whether every item has the pool's growth as a fixed trend. */
+  grows?: boolean;
+}
+
+/** A candidate with numbers. */
+export interface Model extends Omit<Smoothing, 'alpha'> {
+  trendOf(course: Course): number;
+}
+
+const STRENGTHS = [1, 0.5];
+const TRENDS: Omit<Candidate, 'strength'>[] = [
+  { grows: true },
+  ...[0.1, 0.3].flatMap((trendAlpha) => [0.8, 0.95].map((damping) => ({ trendAlpha, damping }))),
+];
+const ALPHAS = [0, 0.03, 0.1, 0.2, 0.35, 0.6];
+
+const HELD_OUT_SHARE = 0.25;
+const [FEWEST_HELD_OUT, FEWEST_BEFORE] = [3, 6];
+const LONGEST_CALENDAR = 1e6;
+/** A candidate must lower the error by this share, and by this many standard errors. */
+const [LEAST_GAIN, LEAST_EVIDENCE] = [0.01, 3];
+/** Added to an item's variance, so that one with next to no sales does not outweigh all others. */
+const LEAST_VARIANCE = 0.1;
+
+function modelOf({ strength, grows, ...smoothed }: Candidate, pooled: PooledCourse, end: number): Model {
+  const indices = withMeanOne(pooled.season.map((index) => 1 + strength * (index - 1)));
+  return {
+    ...smoothed,
+    ...(strength > 0 && { season: indices.map((index) => Number(index.toFixed(6))) }),
+    trendOf: (course) => (grows ? pooled.growth * sizeOf(course, pooled, end) : 0),
+  };
+}
+
+const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+
+/** Gives a model's squared error in each period from `cut` on, one period ahead, at the alpha that suits it best. */
+function scorer(all: readonly Course[], cut: number, alphas: readonly number[]): (model: Model) => Float64Array {
+  // The weights know nothing of the periods scored, or they would favour low forecasts.
+  const items = all.flatMap((course) => {
+    const { mean, variance } = momentsBefore(course, cut);
+    const first = cut - course.offset;
+    if (mean === 0 || first >= course.values.length) return [];
+    const weight = 1 / (Math.max(mean, variance) + LEAST_VARIANCE);
+    return [{ course, first, weight, before: { ...course, values: course.values.slice(0, first) } }];
+  });
+  const cells = items.reduce((sum, { course, first }) => sum + course.values.length - first, 0);
+  const forecasts = new Float64Array(items.reduce((most, { course }) => Math.max(most, course.values.length), 0));
+  return (model) => {
+    const trends = items.map(({ course }) => model.trendOf(course));
+    const errorsAt = (alpha: number): Float64Array => {
+      const smoothing = { ...model, alpha };
+      const errors = new Float64Array(cells);
+      let cell = 0;
+      for (const [index, { course, first, weight, before }] of items.entries()) {
+        const trend = trends[index];
+        smoothCourse(course, smoothing, { level: startingLevel(before, smoothing, trend), trend, mse: 0 }, forecasts);
+        for (let at = first; at < course.values.length; at++)
+          errors[cell++] = weight * (course.values[at] - forecasts[at]) ** 2 || 0;
+      }
+      return errors;
+    };
+    return alphas.map(errorsAt).reduce((best, errors) => (total(errors) < total(best) ? errors : best));
+  };
+}
+
+function isClearlyBetter(errors: Float64Array, than: Float64Array): boolean {
+  const gains = than.map((error, cell) => error - errors[cell]);
+  const gain = total(gains);
+  const standardError = Math.sqrt(total(gains.map((each) => (each - gain / gains.length) ** 2)));
+  return gain > LEAST_GAIN * total(than) && gain > LEAST_EVIDENCE * standardError;
+}
+
+/** The season first, then the trend. What wins is estimated again on all periods. Undefined if neither does. */
+export function searchSeasonAndTrend(
+  all: readonly Course[],
+  seasonLength: number,
+  alpha?: number,
+): { model: Model; summary: SeasonAndTrend } | undefined {
+  const courses = all.filter(({ values }) => values.some((value) => value > 0));
+  const begin = courses.reduce((least, { offset }) => Math.min(least, offset), Infinity);
+  const end = courses.reduce((most, { offset, values }) => Math.max(most, offset + values.length), 0);
+  const periods = end - begin;
+  if (periods < FEWEST_BEFORE + FEWEST_HELD_OUT || periods > LONGEST_CALENDAR) return undefined;
+  // A whole cycle must come before the periods held out.
+  const cycle = periods >= seasonLength + FEWEST_HELD_OUT ? seasonLength : 1;
+  const heldOut = Math.min(periods - cycle, Math.max(FEWEST_HELD_OUT, Math.floor(HELD_OUT_SHARE * periods)));
+  const cut = end - heldOut;
+  const errorsOf = scorer(courses, cut, alpha === undefined ? ALPHAS : [alpha]);
+
+  let pooled = pooledCourse(courses, cycle, begin, cut);
+  const scored = (candidate: Candidate) => ({ candidate, errors: errorsOf(modelOf(candidate, pooled, cut)) });
+  const plain = scored({ strength: 0 });
+  let chosen = plain;
+  function challenge(candidates: readonly Candidate[]): void {
+    const best = candidates.map(scored).reduce((one, other) => (total(other.errors) < total(one.errors) ? other : one));
+    if (isClearlyBetter(best.errors, chosen.errors)) chosen = best;
+  }
+  if (cycle > 1) challenge(STRENGTHS.map((strength) => ({ strength })));
+  const { strength } = chosen.candidate;
+  if (strength === 0 && cycle > 1) pooled = pooledCourse(courses, 1, begin, cut);
+  challenge(TRENDS.map((trend) => ({ ...trend, strength })));
+  if (chosen === plain) return undefined;
+
+  pooled = pooledCourse(courses, pooled.season.length, begin, end);
+  const model = modelOf(chosen.candidate, pooled, end);
+  const { trendOf, ...shared } = model;
+  const gain = 1 - total(chosen.errors) / total(plain.errors);
+  return { model, summary: { ...shared, ...(chosen.candidate.grows && { growth: pooled.growth }), heldOut, gain } };
+}
