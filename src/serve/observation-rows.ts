@@ -1,5 +1,6 @@
 // Observations as the rows of numbers that go to the client.
 
+import { InputError } from '../errors.js';
 import type { Encoding } from '../env/encoding.js';
 import { type Batch, columnOf } from '../env/lanes.js';
 import type { Setting } from '../env/setting.js';
@@ -67,13 +68,16 @@ export function rawRows({ base, varies, engine: { shape } }: SettingPicker): Obs
   const varied = Object.keys(varies ? VARIED : {}).filter(
     (name) => typeof VARIED[name](base) === 'number' && shape.seen.every((field) => field.name !== name),
   );
+  // Censored demand puts these into the state too.
+  const ofDemand = ['forecast', 'mse', ...(seasonLength ? ['trend', 'season'] : [])];
+  const own = shape.seen.filter(({ name }) => !ofDemand.includes(name));
   const fields: Field[] = [
-    ...shape.seen.filter(({ length }) => length === undefined),
+    ...own.filter(({ length }) => length === undefined),
     ...['forecast', 'mse'].map((name) => ({ name, length: demands })),
     ...(seasonLength ? [{ name: 'trend', length: demands }] : []),
     ...(base.episodeEnd === 'terminate' ? [{ name: 'periodsLeft' }] : []),
     ...varied.map((name) => ({ name })),
-    ...shape.seen.filter(({ length }) => length),
+    ...own.filter(({ length }) => length),
     ...(seasonLength ? [{ name: 'season', length: seasonLength * (demands ?? 1) }] : []),
   ];
   const width = widthOf(fields);
@@ -87,6 +91,11 @@ export function rawRows({ base, varies, engine: { shape } }: SettingPicker): Obs
         };
       }
       const column = columnOf(batch, name);
+      if (!column || (name === 'season' && batch.seasonStride !== seasonLength)) {
+        throw new InputError(
+          `The policy's observations show ${name} as in its training, and this setting's do not. Give it the same season, trend and censoring.`,
+        );
+      }
       const stride = column.length / batch.size;
       // A list is shorter than in these rows when a policy trained on a long lead time is played on a short one.
       if (slot >= stride) return [];

@@ -107,3 +107,14 @@ test.each([
 ])('the options %j are refused', (options, message) => {
   expect(() => new ServedEnvs(options)).toThrow(message);
 });
+
+test.each([false, true])('raw rows hold trend and season, with censored %s', (censored) => {
+  const demand = { ...config.demand, season: [0.5, 1.5], trend: -0.2 };
+  const seasonal = { ...config, demand, lostSales: true, censored };
+  const [served, env] = [open({ config: seasonal }), new InventoryEnv(seasonal)];
+  served.reset({ seed: 3 });
+  env.reset({ seed: 3 });
+  const { soldOut, trend, season, ...rest } = env.step(4).observation;
+  const row = [...rowOf(rest).toSpliced(5, 0, trend), ...season];
+  expect(served.step([4]).rows[0]).toEqual(censored ? row.toSpliced(3, 0, Number(soldOut)) : row);
+});
