@@ -33,7 +33,13 @@ const seasonPanel = (season: readonly number[]): Panel => ({
   title: 'Seasonal indices, from the first period on',
   x: periodAxis,
   y: { label: 'Index', zero: true, nice: true },
-  marks: [Plot.ruleY([1], { stroke: DEMAND.colour }), line(season.map((index, at) => [at + 1, index]), { ...FORECAST, colour: '#d55e00', dash: 'none' })],
+  marks: [
+    Plot.ruleY([1], { stroke: DEMAND.colour }),
+    line(
+      season.map((index, at) => [at + 1, index]),
+      { ...FORECAST, colour: '#d55e00', dash: 'none' },
+    ),
+  ],
 });
 
 export function forecastFigure({ items, leftOut, seasonAndTrend }: Fit, histories: readonly ItemHistory[]): Markup {
@@ -52,7 +58,14 @@ export function forecastFigure({ items, leftOut, seasonAndTrend }: Fit, historie
   }
   const busiest = [...items.keys()].sort((a, b) => items[b].totalDemand - items[a].totalDemand).slice(0, MOST_ITEMS);
   const panels = [
-    ...(items.length > 1 ? [panelOf('All items together', [...totals.values()].sort(([a], [b]) => a - b))] : []),
+    ...(items.length > 1
+      ? [
+          panelOf(
+            'All items together',
+            [...totals.values()].sort(([a], [b]) => a - b),
+          ),
+        ]
+      : []),
     ...busiest.map((index) => panelOf(shortName(items[index].id), rowsOf(index))),
     ...(seasonAndTrend?.season ? [seasonPanel(seasonAndTrend.season)] : []),
   ];

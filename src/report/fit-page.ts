@@ -28,7 +28,12 @@ function tally(label: string, values: readonly string[], order: readonly string[
 }
 
 /** The page of `fit --report`. `lines` say how the file was read, and for which setting the levels are. */
-export function fitPage(fit: Fit, histories: readonly ItemHistory[], lines: readonly string[], command: string): string {
+export function fitPage(
+  fit: Fit,
+  histories: readonly ItemHistory[],
+  lines: readonly string[],
+  command: string,
+): string {
   const { items } = fit;
   const alphas = items.map(({ alpha }) => alpha);
   const classes = items.map(({ demandClass }) => demandClass);

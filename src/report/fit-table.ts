@@ -32,7 +32,9 @@ function columnsOf({ items }: Fit): Column[] {
 export function fitRows(fit: Fit): string[][] {
   const columns = columnsOf(fit);
   const text = (field: string, value: Cell): string =>
-    typeof value === 'number' && /^((start)?(mean|sd)|trend|nextIndex)$/i.test(field) ? value.toFixed(3) : String(value ?? '');
+    typeof value === 'number' && /^((start)?(mean|sd)|trend|nextIndex)$/i.test(field)
+      ? value.toFixed(3)
+      : String(value ?? '');
   const rows = fit.items.map((item) => columns.map(([, field, cell]) => text(field, cell(item))));
   return [columns.map(([heading]) => heading), ...rows];
 }
@@ -48,7 +50,8 @@ export function fitCsv(fit: Fit): Iterable<string> {
 
 export function describeSeasonAndTrend({ season, growth, trendAlpha, damping, heldOut, gain }: SeasonAndTrend): string {
   const found = [
-    season && `a season of ${season.length} periods, with indices from ${Math.min(...season).toFixed(2)} to ${Math.max(...season).toFixed(2)}`,
+    season &&
+      `a season of ${season.length} periods, with indices from ${Math.min(...season).toFixed(2)} to ${Math.max(...season).toFixed(2)}`,
     growth !== undefined && `a trend of ${growth > 0 ? '+' : ''}${Number((100 * growth).toPrecision(2))}% a period`,
     trendAlpha && `trends that drift, with trend alpha ${trendAlpha} and damping ${damping}`,
   ];

@@ -1,7 +1,8 @@
 // How often lead-time demand stayed at or under the level that was meant to cover it.
+
+import { type LevelPolicy, s1a, s1b, s2 } from '../../agents/baselines/index.js';
 import { demandStateAt } from '../../dgp/demand-columns.js';
 import { seasonLengthOf } from '../../dgp/demand-config.js';
-import { type LevelPolicy, s1a, s1b, s2 } from '../../agents/baselines/index.js';
 import { DemandLanes } from '../../dgp/demand-lanes.js';
 import type { DemandState } from '../../dgp/smoothing.js';
 import { type DemandSource, replayDemand } from '../../dgp/sources.js';

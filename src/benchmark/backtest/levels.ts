@@ -1,7 +1,7 @@
-import { demandColumns, demandStateAt, startDemandState } from '../../dgp/demand-columns.js';
-import { seasonLengthOf } from '../../dgp/demand-config.js';
 import type { LevelPolicy } from '../../agents/baselines/index.js';
 import type { Fit } from '../../data/fit/result.js';
+import { demandColumns, demandStateAt, startDemandState } from '../../dgp/demand-columns.js';
+import { seasonLengthOf } from '../../dgp/demand-config.js';
 import { policyFor } from '../../env/policy.js';
 import { episodeLength } from '../../env/setting.js';
 import { populationSchema } from '../../env/setting-picker.js';

@@ -1,11 +1,12 @@
 // Splits each history into the part that is fitted and the part that is replayed.
-import { continued } from '../../data/fit/seasonal-item.js';
-import { hasSeasonOrTrend } from '../../dgp/demand-config.js';
+
 import { asKnown } from '../../data/fit/as-known.js';
 import { calendarLength, type ItemHistory, periodsWithin } from '../../data/fit/item-history.js';
 import type { FittedItem } from '../../data/fit/result.js';
+import { continued } from '../../data/fit/seasonal-item.js';
 import { stateAfter } from '../../data/fit/states.js';
 import type { ItemStock } from '../../data/stock.js';
+import { hasSeasonOrTrend } from '../../dgp/demand-config.js';
 import type { Config, ConfigInput } from '../../problems/inventory/config.js';
 import { type ItemSettings, startOf } from './item-setting.js';
 
@@ -81,7 +82,9 @@ export function replaysOf(
 
 /** The fit stops at an item's last value, and the forecast must still meet the blank periods up to the replay. */
 function after(item: FittedItem, { demand, outOfStock = [] }: ItemHistory, first: number): FittedItem {
-  const values = demand.slice(item.periods, first).map((value, at) => (outOfStock.includes(item.periods + at) ? Number.NaN : value));
+  const values = demand
+    .slice(item.periods, first)
+    .map((value, at) => (outOfStock.includes(item.periods + at) ? Number.NaN : value));
   if (hasSeasonOrTrend(item)) return continued(item, values);
   const blanks = values.filter((value) => !Number.isNaN(value));
   if (blanks.length === 0) return item;

@@ -1,5 +1,5 @@
-import type { SeasonAndTrend } from '../../data/fit/result.js';
 import type { DemandClass } from '../../data/fit/demand-class.js';
+import type { SeasonAndTrend } from '../../data/fit/result.js';
 import type { Config } from '../../problems/inventory/config.js';
 import type { TraceRow } from '../../problems/inventory/observation.js';
 

@@ -1,7 +1,9 @@
 // The policies that come with `inventory`.
+
 import { s1a, s1b } from '../../agents/baselines/s1.js';
 import { lowerBound, s2 } from '../../agents/baselines/s2.js';
 import { s2Sampled } from '../../agents/baselines/s2-sampled.js';
+import { hasSeasonOrTrend } from '../../dgp/demand-config.js';
 import type { Optimum, Yardstick } from '../../env/problem.js';
 import { episodeLength } from '../../env/setting.js';
 import { type Config, START_FIELDS } from './config.js';
@@ -23,6 +25,10 @@ const slowBy =
     return [...periodsByAlpha.values()].reduce((sum, periods) => sum + periods, 0) > MOST_TABLE_PERIODS;
   };
 
+/** Under season or trend, settings share nothing unless they are the same. */
+const isSlowBySeason = (configs: readonly Config[]): boolean =>
+  configs.filter(({ demand }) => hasSeasonOrTrend(demand)).length > 2;
+
 export const yardsticks: Record<string, Yardstick<Config>> = {
   s1a: { make: s1a, shown: 'listed' },
   s1b: { make: s1b, shown: 'listed' },
@@ -34,7 +40,7 @@ export const yardsticks: Record<string, Yardstick<Config>> = {
 export const optimum: Optimum<Config> = {
   make: inventoryOptimum,
   whyNot: whyNoInventoryOptimum,
-  isSlow: slowBy(episodeLength),
+  isSlow: (configs) => slowBy(episodeLength)(configs) || isSlowBySeason(configs),
   isFinal: true,
   ignores: START_FIELDS,
 };

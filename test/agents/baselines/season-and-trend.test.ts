@@ -134,7 +134,50 @@ describe('the optimum', () => {
     expect(own.cost.mean).toBeCloseTo(other.cost.mean, 9);
   });
 
+  test('under drift it is that of a search over the whole tree of demands', { timeout: 60_000 }, () => {
+    const [alpha, indices, periods, MOST] = [0.3, [1.7, 0.3], 4, 36];
+    /** The cost to come at each position from 0 up, after the order, with a lead time of 1. */
+    function costs(level, mse, period) {
+      const outcomes = (level, mse, period) => {
+        const index = indices[period % 2];
+        const mean = index * level;
+        const variance = Math.max(index * mse, (mean % 1) * (1 - (mean % 1)));
+        const { pmf } = fitTwoMoments(mean, variance);
+        const after = (x) => [
+          level + (alpha * (x - mean)) / index,
+          (alpha * (x - mean) ** 2 + (1 - alpha) * variance) / index,
+        ];
+        return Array.from({ length: MOST }, (_, x) => [x, pmf(x), ...after(x)]).filter(([, mass]) => mass > 1e-4);
+      };
+      const total = new Array(MOST).fill(0);
+      for (const [x, mass, ...next] of outcomes(level, mse, period)) {
+        for (const [other, second] of outcomes(...next, period + 1))
+          for (let y = 0; y < MOST; y++) total[y] += mass * second * Math.max(y - x - other, 9 * (x + other - y));
+        const later = period + 2 < periods ? costs(...next, period + 1) : [];
+        for (let y = 0; y < MOST && later.length > 0; y++)
+          total[y] += mass * Math.min(...later.slice(Math.max(0, y - x)));
+      }
+      return total;
+    }
+    const config = { demand: { alpha, season: indices }, leadTime: 1, periods, warmUp: 0 };
+    const policy = optimal(config);
+    for (const [level, mse, period] of [
+      [2, 5, 0],
+      [4, 4, 0],
+      [1, 1, 0],
+      [0.5, 1.5, 0],
+      [3, 6, 1],
+    ]) {
+      const index = indices[period];
+      const found = policy.level({ forecast: index * level, mse: index * mse, periodsLeft: periods - period });
+      const exact = costs(level, mse, period);
+      expect(exact[found]).toBeLessThan(1.002 * Math.min(...exact));
+    }
+  });
+
   test.each([
+    [{ demand: { season }, fixedCost: 5 }, /without drift or without a fixed cost/],
+    [{ demand: { season: Array.from({ length: 52 }, (_, week) => 1 + week) } }, /up to 13 periods/],
     [{ demand: { season, trendAlpha: 0.1 } }, /does not drift/],
     [{ demand: { alpha: 0, season, seasonAlpha: 0.1 } }, /`demand.seasonAlpha` to 0/],
     [{ demand: { alpha: 0, trend: 1 }, lostSales: true }, /`demand.trend`.*under backorders/],

@@ -177,7 +177,10 @@ test('later demand of any item changes no pooled season or trend, and no order b
   const was = await play(past);
   expect(was.fit.seasonAndTrend).toMatchObject({ season: expect.any(Array), growth: expect.any(Number) });
   for (const date of [24, 29]) {
-    const changed = past.map(({ id, demand }, item) => ({ id, demand: [...demand.slice(0, date), ...later[item].demand.slice(date, 40 - (item % 3))] }));
+    const changed = past.map(({ id, demand }, item) => ({
+      id,
+      demand: [...demand.slice(0, date), ...later[item].demand.slice(date, 40 - (item % 3))],
+    }));
     const is = await play([...changed, { id: 'new', start: date, demand: later[30].demand.slice(date) }]);
     const ordersBefore = ({ trace }) => trace.filter(({ period }) => period <= date - 23).map(({ order }) => order);
     expect({ ...is.fit, leftOut: [] }).toEqual(was.fit);

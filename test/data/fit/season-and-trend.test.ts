@@ -1,7 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fittedForecasts } from '../../../src/data/fit/seasonal-item.js';
-import { backtest, fitHistories, generateDemand, InventoryEnv, replayDemand, s1b, s2, withLevels } from '../../../src/index.js';
+import {
+  backtest,
+  fitHistories,
+  generateDemand,
+  InventoryEnv,
+  replayDemand,
+  s1b,
+  s2,
+  withLevels,
+} from '../../../src/index.js';
 import { generated } from './generated.js';
 
 const season = [0.5, 1, 1.5, 1];
@@ -17,11 +26,20 @@ describe('the fit recovers', () => {
   test('a season, and alpha with it', () => {
     const { seasonAndTrend, pooledAlpha, version } = fit(generated({ mean: 8, sd: 4, alpha: 0.1, season }, 200, 48));
     expectSeason(seasonAndTrend.season, season);
-    expect([seasonAndTrend.growth, seasonAndTrend.trendAlpha, pooledAlpha, version]).toEqual([undefined, undefined, 0.1, 2]);
+    expect([seasonAndTrend.growth, seasonAndTrend.trendAlpha, pooledAlpha, version]).toEqual([
+      undefined,
+      undefined,
+      0.1,
+      2,
+    ]);
   });
 
   test('a season that no slow mover could show alone', () => {
-    expectSeason(fit(generated({ mean: 0.5, sd: 1, alpha: 0.05, season }, 1500, 24)).seasonAndTrend.season, season, 0.07);
+    expectSeason(
+      fit(generated({ mean: 0.5, sd: 1, alpha: 0.05, season }, 1500, 24)).seasonAndTrend.season,
+      season,
+      0.07,
+    );
   });
 
   test.each([0.5, -0.4])('a trend of %s', (trend) => {
@@ -47,7 +65,12 @@ describe('the fit recovers', () => {
     const histories = generated({ mean: 8, sd: 3, alpha: 0.05, season }, 200, 41).map(({ id, demand }, item) => {
       const start = item % 7;
       const outOfStock = [item % 30, 30 + (item % 3)];
-      return { id, start, outOfStock, demand: demand.slice(start).map((value, at) => (outOfStock.includes(at) ? 0 : value)) };
+      return {
+        id,
+        start,
+        outOfStock,
+        demand: demand.slice(start).map((value, at) => (outOfStock.includes(at) ? 0 : value)),
+      };
     });
     const { seasonAndTrend, items } = fit(histories);
     expectSeason(seasonAndTrend.season, season);
@@ -61,12 +84,15 @@ test.each([
   [{ mean: 10, sd: 5, alpha: 0 }, 100, 24],
   [{ mean: 20, sd: 5, alpha: 0.1 }, 1, 60],
   [{ mean: 3, sd: 3, alpha: 0.1 }, 8, 20],
-])('with neither in %j, %i items of %i periods give the fit that there was without the search', (demand, count, periods) => {
-  for (let seed = 0; seed < 5; seed++) {
-    const histories = generated(demand, count, periods, seed);
-    expect(fit(histories, { seasonLength: [4, 12][seed % 2] })).toEqual(fitHistories(histories));
-  }
-});
+])(
+  'with neither in %j, %i items of %i periods give the fit that there was without the search',
+  (demand, count, periods) => {
+    for (let seed = 0; seed < 5; seed++) {
+      const histories = generated(demand, count, periods, seed);
+      expect(fit(histories, { seasonLength: [4, 12][seed % 2] })).toEqual(fitHistories(histories));
+    }
+  },
+);
 
 describe('a fit with season and trend', () => {
   const histories = generated({ mean: 20, sd: 5, alpha: 0.1, season, trend: 0.6 }, 40, 42);
@@ -100,8 +126,11 @@ describe('a fit with season and trend', () => {
 
   test('is what a backtest plays, and there it pays', async () => {
     const options = { fitPeriods: 30, seasonLength: 4, traces: 1 };
-    const [aware, blind] = await Promise.all([false, true].map((levelOnly) => backtest({ leadTime: 1 }, [s2], histories, { ...options, levelOnly })));
-    for (const [at, { forecast }] of aware.policies[0].trace.entries()) expect(forecast).toBeCloseTo(rows[30 + at].forecast, 3);
+    const [aware, blind] = await Promise.all(
+      [false, true].map((levelOnly) => backtest({ leadTime: 1 }, [s2], histories, { ...options, levelOnly })),
+    );
+    for (const [at, { forecast }] of aware.policies[0].trace.entries())
+      expect(forecast).toBeCloseTo(rows[30 + at].forecast, 3);
     expect(aware.policies[0].cost.mean).toBeLessThan(0.6 * blind.policies[0].cost.mean);
   });
 
@@ -117,6 +146,9 @@ describe('a fit with season and trend', () => {
 test('a fit of format version 2 opens as a population', () => {
   const population = JSON.parse(readFileSync(new URL('../../fixtures/formats/fit-v2.json', import.meta.url), 'utf8'));
   const [{ mean, trend, season }] = population.items;
-  const { observation } = new InventoryEnv({}, { population: { ...population, items: population.items.slice(0, 1) } }).reset();
+  const { observation } = new InventoryEnv(
+    {},
+    { population: { ...population, items: population.items.slice(0, 1) } },
+  ).reset();
   expect(observation.forecast).toBeCloseTo(season[0] * (mean + trend), 3);
 });

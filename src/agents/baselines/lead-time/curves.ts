@@ -4,7 +4,7 @@ import { Stencil } from './stencil.js';
 /** A function of the stock level and the state: for each node of a grid, a row of `width` knots and values. */
 export interface Curves {
   readonly grid: StateGrid;
-  /** The periods of demand that the stock level has to cover. */
+  /** The periods of demand that the stock level has to cover. Under a season each counts as its index over the first one's. */
   readonly periods: number;
   readonly width: number;
   readonly knots: Float64Array;

@@ -62,24 +62,41 @@ function placeWide(knots: Float64Array, { least, centre, width, most }: Outline)
   fanOut(knots, below, 1, knots.length - 1 - below, even, Math.max(most - pivot, 12 * even));
 }
 
+/** The mean and variance of demand over some periods, in units of the first period's. */
+export interface Totals {
+  cover: number;
+  spread: number;
+}
+
 /** The same for all nodes of an anchor, whose curves are steps that must not be moved by a fraction. */
-function placeNarrow(knots: Float64Array, anchor: number, periods: number, alpha: number): void {
-  const sd = Math.sqrt(2 * varianceFactor(periods, alpha));
-  const reach = periods / 2 + 7 * sd;
-  const below = Math.min(Math.floor(0.4 * knots.length), periods * anchor + 1);
-  knots[below] = periods * anchor;
-  fanOut(knots, below, -1, below, 2 + sd / 2, Math.min(reach, periods * anchor + 1));
+function placeNarrow(knots: Float64Array, anchor: number, { cover, spread }: Totals): void {
+  const sd = Math.sqrt(2 * spread);
+  const reach = cover / 2 + 7 * sd;
+  const centre = Math.round(cover * anchor);
+  const below = Math.min(Math.floor(0.4 * knots.length), centre + 1);
+  knots[below] = centre;
+  fanOut(knots, below, -1, below, 2 + sd / 2, Math.min(reach, centre + 1));
   fanOut(knots, below, 1, knots.length - 1 - below, 2 + sd / 2, 2 * reach);
 }
 
-/** One row of knots a node, for demand over `periods` periods. */
-export function demandKnots(grid: StateGrid, periods: number, alpha: number): Float64Array {
+/** One row of knots a node, for demand over `periods` periods. A season gives them other `totals`. */
+export function demandKnots(grid: StateGrid, periods: number, alpha: number, totals?: Totals): Float64Array {
+  const plain = { cover: periods, spread: varianceFactor(periods, alpha) };
+  const { cover, spread } = totals ?? plain;
   const width = Math.round(KNOTS * grid.detail);
   const knots = new Float64Array(grid.nodes.length * width);
   grid.nodes.forEach((node, index) => {
     const row = knots.subarray(index * width, (index + 1) * width);
-    if (node.anchor) placeNarrow(row, node.anchor, periods, alpha);
-    else placeWide(row, outline(node, periods, alpha));
+    if (node.anchor) placeNarrow(row, node.anchor, { cover, spread });
+    else
+      placeWide(
+        row,
+        outline(
+          { forecast: node.forecast * (cover / periods), mse: node.mse * (spread / plain.spread) },
+          periods,
+          alpha,
+        ),
+      );
   });
   return knots;
 }

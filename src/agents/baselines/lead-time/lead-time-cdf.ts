@@ -12,7 +12,7 @@ import { type Transitions, transitionsOn } from './transitions.js';
 const ALWAYS_KEPT = 32;
 const BYTES_PER_MOVE = 400;
 
-function onePeriod({ grid, alpha }: Transitions): Curves {
+export function onePeriod({ grid, alpha }: Transitions): Curves {
   const knots = demandKnots(grid, 1, alpha);
   const width = knots.length / grid.nodes.length;
   const mixtures = grid.nodes.map(({ forecast, mse }) => new Mixture().fit(forecast, mse));
@@ -20,10 +20,9 @@ function onePeriod({ grid, alpha }: Transitions): Curves {
   return { grid, periods: 1, width, knots, values };
 }
 
-function onePeriodMore(shorter: Curves, alpha: number, step: BackStep): Curves {
+/** The cdf on `knots`, with one period put before those of `shorter`. */
+export function onePeriodMore(shorter: Curves, periods: number, knots: Float64Array, step: BackStep): Curves {
   const { grid, width } = shorter;
-  const periods = shorter.periods + 1;
-  const knots = demandKnots(grid, periods, alpha);
   const values = new Float64Array(knots.length);
   step.aim(knots, shorter, true).addPositivePart(shorter.values, values);
   // Cubics overshoot a little, and a cdf must not.
@@ -47,7 +46,7 @@ export function cdfOn(
   if (cdf.periods === periods) return cdf;
   const step = new BackStep(transitions, cdf.width);
   while (cdf.periods < periods) {
-    cdf = onePeriodMore(cdf, transitions.alpha, step);
+    cdf = onePeriodMore(cdf, cdf.periods + 1, demandKnots(cdf.grid, cdf.periods + 1, transitions.alpha), step);
     onEach?.(cdf);
   }
   return cdf;

@@ -17,11 +17,12 @@ export interface Transitions {
   readonly moveCount: number;
 }
 
-export function transitionsOn(grid: StateGrid, alpha: number, beta: number): Transitions {
+/** Under a season, `rise` is the next period's index over this one's. */
+export function transitionsOn(grid: StateGrid, alpha: number, beta: number, rise = 1): Transitions {
   const moves = grid.nodes.map(({ forecast, mse }) =>
     demandPoints(forecast, mse, grid.detail).map(({ demand, probability }): Move => {
       const next = new Stencil();
-      grid.locate(nextForecast(forecast, demand, alpha), nextMse(mse, forecast, demand, beta), next);
+      grid.locate(rise * nextForecast(forecast, demand, alpha), rise * nextMse(mse, forecast, demand, beta), next);
       return { demand, probability, next };
     }),
   );

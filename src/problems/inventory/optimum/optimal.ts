@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
 import { type LevelPolicy, type LevelRule, orderUpTo } from '../../../agents/baselines/order-up-to.js';
 import { s2Rule } from '../../../agents/baselines/s2.js';
+import { drifts, hasSeasonOrTrend } from '../../../dgp/demand-config.js';
 import { episodeLength } from '../../../env/setting.js';
 import { InputError } from '../../../errors.js';
 import { numberIn, validate } from '../../../validate.js';
@@ -9,6 +9,7 @@ import { type Config, LARGEST_ORDER } from '../config.js';
 import { stationaryOptimal } from '../stationary/index.js';
 import { bestLevels } from './base-stock.js';
 import { levelsByPeriod } from './by-period.js';
+import { levelsByPhase } from './by-phase.js';
 import { bestReorderLevels, type ReorderLevels } from './fixed-cost.js';
 import { isByPeriod, isStationary, whyNoInventoryOptimum } from './scope.js';
 import { finalCharge } from './stages.js';
@@ -76,6 +77,8 @@ export function inventoryOptimum(config: Config, options: OptimalOptions = {}): 
       const stage = Math.min(stageCount, Math.floor(periodsLeft) - config.leadTime);
       return stage >= 1 ? rule(forecast, mse, stage) : tooLate;
     };
+  if (hasSeasonOrTrend(config.demand) && drifts(config.demand))
+    return baseStockPolicy(config, staged(levelsByPhase(config, stageCount, refine), -Infinity));
   if (isByPeriod(config)) {
     const levels = levelsByPeriod(config);
     return reorderPolicy(

@@ -1,9 +1,10 @@
-import { drifts, extraDemandFields, hasSeasonOrTrend } from '../../../dgp/demand-config.js';
+import { drifts, extraDemandFields, hasSeasonOrTrend, hasTrend } from '../../../dgp/demand-config.js';
 import { episodeLength } from '../../../env/setting.js';
 import type { Config } from '../config.js';
 import { whyNoStationaryOptimum } from '../stationary/index.js';
 import { foreignField } from '../structure.js';
 import { whyNotByPeriod } from './by-period.js';
+import { whyNotByPhase } from './by-phase.js';
 import { knotsNeeded } from './position-knots.js';
 import { finalCharge } from './stages.js';
 
@@ -17,17 +18,22 @@ export const isStationary = (config: Config): boolean =>
 
 /** Whether the optimum is that of by-period.ts, which takes any distribution in each period. */
 export const isByPeriod = (config: Config): boolean =>
-  hasSeasonOrTrend(config.demand) ||
+  (hasSeasonOrTrend(config.demand) && !drifts(config.demand)) ||
   (config.demand.probabilities !== undefined && config.fixedCost + finalCharge(config) > 0);
 
-function whyNotSeasonal({ demand, lostSales, episodeEnd }: Config): string | undefined {
+function whyNotSeasonal(config: Config): string | undefined {
+  const { demand, lostSales, fixedCost, episodeEnd } = config;
   const start = `With \`demand.${extraDemandFields(demand)[0]}\` the optimum is solved only`;
   if (lostSales) return `${start} under backorders. Compare with tuned.`;
-  if (drifts(demand)) {
-    const cause = demand.alpha > 0 ? 'alpha' : demand.beta > 0 ? 'beta' : 'seasonAlpha';
-    return `${start} for demand that does not drift. Set \`demand.${cause}\` to 0, or compare with tuned and lower-bound.`;
-  }
-  return episodeEnd === 'truncate' ? `${start} for episodes that end. Set \`episodeEnd\` to terminate.` : undefined;
+  if (episodeEnd === 'truncate') return `${start} for episodes that end. Set \`episodeEnd\` to terminate.`;
+  if (!drifts(demand)) return undefined;
+  const mend = 'to 0, or compare with tuned.';
+  if (demand.seasonAlpha) return `${start} for indices that stay as they are. Set \`demand.seasonAlpha\` ${mend}`;
+  const drift = `\`demand.${demand.alpha > 0 ? 'alpha' : 'beta'}\``;
+  if (hasTrend(demand))
+    return `With a trend the optimum is solved only for demand that does not drift. Set ${drift} ${mend}`;
+  if (fixedCost > 0) return `${start} without drift or without a fixed cost. Set ${drift} or \`fixedCost\` ${mend}`;
+  return whyNotByPhase(config);
 }
 
 /** Why `optimal` would refuse this setting, or undefined when it would not. It solves nothing. */
