@@ -14,7 +14,7 @@ import {
 import { generated } from './generated.js';
 
 const season = [0.5, 1, 1.5, 1];
-const fit = (histories, options = {}) => fitHistories(histories, { seasonLength: 4, ...options });
+const search = (histories, options = {}) => fitHistories(histories, { seasonLength: 4, ...options });
 const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 function expectSeason(found, expected, within = 0.04) {
@@ -24,7 +24,7 @@ function expectSeason(found, expected, within = 0.04) {
 
 describe('the fit recovers', () => {
   test('a season, and alpha with it', () => {
-    const { seasonAndTrend, pooledAlpha, version } = fit(generated({ mean: 8, sd: 4, alpha: 0.1, season }, 200, 48));
+    const { seasonAndTrend, pooledAlpha, version } = search(generated({ mean: 8, sd: 4, alpha: 0.1, season }, 200, 48));
     expectSeason(seasonAndTrend.season, season);
     expect([seasonAndTrend.growth, seasonAndTrend.trendAlpha, pooledAlpha, version]).toEqual([
       undefined,
@@ -36,14 +36,14 @@ describe('the fit recovers', () => {
 
   test('a season that no slow mover could show alone', () => {
     expectSeason(
-      fit(generated({ mean: 0.5, sd: 1, alpha: 0.05, season }, 1500, 24)).seasonAndTrend.season,
+      search(generated({ mean: 0.5, sd: 1, alpha: 0.05, season }, 1500, 24)).seasonAndTrend.season,
       season,
       0.07,
     );
   });
 
   test.each([0.5, -0.4])('a trend of %s', (trend) => {
-    const { seasonAndTrend, items } = fit(generated({ mean: 30, sd: 4, alpha: 0.05, trend }, 200, 40));
+    const { seasonAndTrend, items } = search(generated({ mean: 30, sd: 4, alpha: 0.05, trend }, 200, 40));
     expect(seasonAndTrend.season).toBeUndefined();
     expect(meanOf(items.map((item) => item.trend))).toBeCloseTo(trend, 1);
   });
@@ -51,14 +51,14 @@ describe('the fit recovers', () => {
   test('both, from two cycles', () => {
     const year = Array.from({ length: 12 }, (_, month) => 1 + 0.4 * Math.sin((month * Math.PI) / 6));
     const histories = generated({ mean: 30, sd: 4, alpha: 0.05, season: year, trend: 1 }, 200, 24);
-    const { seasonAndTrend, items } = fit(histories, { seasonLength: 12 });
+    const { seasonAndTrend, items } = search(histories, { seasonLength: 12 });
     expectSeason(seasonAndTrend.season, year);
     expect(meanOf(items.map((item) => item.trend))).toBeCloseTo(1, 1);
   });
 
   test('trends that drift', () => {
     const histories = generated({ mean: 400, sd: 8, alpha: 0.35, trendAlpha: 0.3, damping: 0.95 }, 100, 80);
-    expect(fit(histories)).toMatchObject({ seasonAndTrend: { trendAlpha: 0.3, damping: 0.95 }, pooledAlpha: 0.35 });
+    expect(search(histories)).toMatchObject({ seasonAndTrend: { trendAlpha: 0.3, damping: 0.95 }, pooledAlpha: 0.35 });
   });
 
   test('each period’s place in the cycle, with late starts and periods out of stock', () => {
@@ -72,7 +72,7 @@ describe('the fit recovers', () => {
         demand: demand.slice(start).map((value, at) => (outOfStock.includes(at) ? 0 : value)),
       };
     });
-    const { seasonAndTrend, items } = fit(histories);
+    const { seasonAndTrend, items } = search(histories);
     expectSeason(seasonAndTrend.season, season);
     for (const item of items) expectSeason(item.season, [1, 1.5, 1, 0.5]);
   });
@@ -89,14 +89,14 @@ test.each([
   (demand, count, periods) => {
     for (let seed = 0; seed < 5; seed++) {
       const histories = generated(demand, count, periods, seed);
-      expect(fit(histories, { seasonLength: [4, 12][seed % 2] })).toEqual(fitHistories(histories));
+      expect(search(histories, { seasonLength: [4, 12][seed % 2] })).toEqual(fitHistories(histories));
     }
   },
 );
 
 describe('a fit with season and trend', () => {
   const histories = generated({ mean: 20, sd: 5, alpha: 0.1, season, trend: 0.6 }, 40, 42);
-  const found = fit(histories, { fitPeriods: 30 });
+  const found = search(histories, { fitPeriods: 30 });
   const [item] = found.items;
   const { damping, trendAlpha, alpha } = item;
   const { period, ...start } = item.start;
@@ -104,9 +104,9 @@ describe('a fit with season and trend', () => {
   const rows = [...generateDemand(demand, { periods: 42, source: replayDemand(histories[0].demand) })];
 
   test('is not looked for without a season length, with levelOnly, or where gaps were closed up', () => {
-    expect(fit(histories, { levelOnly: true })).toEqual(fitHistories(histories));
+    expect(search(histories, { levelOnly: true })).toEqual(fitHistories(histories));
     expect(fitHistories(histories)).toMatchObject({ version: 1 });
-    expect(fit([{ ...histories[0], skipped: [3] }, ...histories.slice(1)]).seasonAndTrend.season).toBeUndefined();
+    expect(search([{ ...histories[0], skipped: [3] }, ...histories.slice(1)]).seasonAndTrend.season).toBeUndefined();
   });
 
   test('has the forecasts of the process, and a population goes on from them', () => {
