@@ -13,7 +13,7 @@ import { addHistoryFlags, historyOptions } from './history-flags.js';
 import { checkFiles, writeOutput } from './output-files.js';
 import { addSettingFlags, type SettingFlags } from './setting-flags.js';
 
-export interface FitFlags extends SettingFlags, Pick<FitOptions, 'fitPeriods' | 'pool'> {
+export interface FitFlags extends SettingFlags, Pick<FitOptions, 'fitPeriods' | 'pool' | 'levelOnly'> {
   policies?: string[];
   itemLeadTimes: boolean;
   itemPrices: boolean;
@@ -47,6 +47,7 @@ export function addFitFlags(command: Command, help: Record<string, string>, { ha
         .choices(['short', 'all', 'none'])
         .conflicts('alpha'),
     )
+    .option('--level-only', 'fit neither season nor trend')
     .option('--json', 'print one JSON document in place of the table')
     .option('--csv <file>', "write each item's results")
     .option('--force', 'replace files that exist');
@@ -87,6 +88,14 @@ export async function readAloud(
     ...(flags.itemPrices && { price }),
   }));
   return { items, lines, seasonLength: flags.seasonLength ?? usualSeasonLength(read.reading.periodLength) };
+}
+
+/** `optimal` covers few seasons and trends, and the commands of 0.1.0 that ask for it must go on working. */
+export function isLevelOnly({ levelOnly, seasonLength }: FitFlags, specs: readonly string[] = []): boolean {
+  if (levelOnly || seasonLength !== undefined) return levelOnly ?? false;
+  if (!specs.some((spec) => /^optimal\b(?![./-])/.test(spec))) return false;
+  console.error('With optimal among the policies, neither season nor trend is fitted unless --season-length is given.');
+  return true;
 }
 
 export async function writeOutputs(

@@ -101,10 +101,7 @@ export class DemandLanes {
 
   /** A period whose demand is unknown teaches nothing, but season and trend move on. */
   pass(lane: number): void {
-    const { columns } = this;
-    const demand = this.configs[lane];
-    if (isSeasonal(columns) && hasSeasonOrTrend(demand))
-      smoothSeasonal(columns, lane, columns.forecast[lane], { ...demand, beta: 0, seasonAlpha: 0 });
+    passOver(this.columns, lane, this.configs[lane]);
   }
 
   private nextSeasonal(columns: SeasonalColumns, lane: number): number {
@@ -140,11 +137,6 @@ export class DemandLanes {
     if (this.steadyPoisson) this.poisson.drawAll(this.words, this.steadyPoisson.mean, demands, from, to);
     else if (this.isPlain) for (let lane = from; lane < to; lane++) demands[lane] = this.nextPlain(lane);
     else for (let lane = from; lane < to; lane++) demands[lane] = this.next(lane);
-  }
-
-  /** Moves every lane's season and trend past a period whose demand is not known. */
-  passOver(): void {
-    for (const [lane, demand] of this.configs.entries()) passOver(this.columns, lane, demand);
   }
 
   private assertFeasible(lane: number): void {

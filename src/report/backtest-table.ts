@@ -2,6 +2,7 @@ import type { Backtest, BacktestMeasures, BacktestPolicy, ItemEstimate } from '.
 import { counted } from '../data/read/wording.js';
 import { csvPieces } from './csv.js';
 import { decimalsFor, percent, signed } from './evaluation-table.js';
+import { describeSeasonAndTrend } from './fit-table.js';
 import { textTable } from './text-table.js';
 
 export const everyPolicy = ({ policies, references = [] }: BacktestMeasures): BacktestPolicy[] => [
@@ -93,6 +94,7 @@ export function backtestSummary(result: Backtest): string[] {
     `Setting: ${describeRules(config, over('leadTime') + own, prices !== undefined)}.`,
     `Replayed ${counted(items.length, 'item')}, fitted on the first ${counted(fitPeriods, 'period')}, with alpha ` +
       `${over('alpha')}. Periods scored after the warm-up: ${over('periods')}.`,
+    result.seasonAndTrend !== undefined && describeSeasonAndTrend(result.seasonAndTrend),
     ownStock !== undefined &&
       `The replay starts from the given stock for ${counted(ownStock, 'item')}${ownStock < items.length ? `, and from ${config.startingStock} on hand for the rest` : ''}.`,
     outOfStock !== undefined && `Not scored: ${counted(outOfStock, 'period')} out of stock.`,

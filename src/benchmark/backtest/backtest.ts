@@ -87,6 +87,7 @@ export async function backtestWith(
     pool,
     alpha,
     seasonLength,
+    levelOnly,
     seed,
     steps,
     onLearning,
@@ -96,7 +97,7 @@ export async function backtestWith(
     throw new InputError(`Fitting ${fitPeriods} of the ${length} periods leaves none to replay. ${mend}`);
   }
 
-  const fit = await sharedFit(crew, histories, { fitPeriods, pool, alpha });
+  const fit = await sharedFit(crew, histories, { fitPeriods, pool, alpha, seasonLength, levelOnly });
   const settings = new ItemSettings(base, fit.items);
   const stock = new Map(given.stock?.map((item) => [item.id, item]));
   const { replays, tooShort } = replaysOf(histories, fit.items, fitPeriods, settings, configInput, stock);

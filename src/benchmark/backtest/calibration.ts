@@ -40,7 +40,7 @@ function covered(
   const soFar = [0];
   for (let period = 0; period < length; period++) {
     states.push(demandStateAt(lanes.columns, 0));
-    if (outOfStock.has(period)) lanes.passOver();
+    if (outOfStock.has(period)) lanes.pass(0);
     soFar.push(soFar[period] + (outOfStock.has(period) ? 0 : lanes.next(0)));
   }
   const span = config.leadTime + 1;

@@ -51,7 +51,7 @@ export async function nextOrders(
   const stocks = new Map(
     validate(z.object({ stock: stockSchema }), { stock }, 'the stock').stock.map((item) => [item.id, item]),
   );
-  const fit = fitHistories(histories, fitting);
+  const fit = fitHistories(histories, { ...fitting, seasonLength });
   const settings = new ItemSettings(base, fit.items);
   const stocked = fit.items.flatMap((item, index) => {
     const own = stocks.get(item.id);

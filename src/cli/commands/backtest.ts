@@ -5,7 +5,7 @@ import type { ConfigInput } from '../../problems/inventory/config.js';
 import { inventory } from '../../problems/inventory/index.js';
 import { backtestCsv, formatBacktest } from '../../report/backtest-table.js';
 import { configFile } from '../config-file.js';
-import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
+import { addFitFlags, type FitFlags, isLevelOnly, readAloud, writeOutputs } from '../fit-flags.js';
 import { toList, toNumber } from '../flag-values.js';
 import { addStockFlags } from '../history-flags.js';
 import { addLearningFlags, type LearningFlags, stockAloud, withProgress } from '../learning-flags.js';
@@ -38,8 +38,20 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   const stock = await stockAloud(flags, items, command);
   lines.push(...(stock?.lines ?? []));
   const { fitPeriods, pool, alpha, baseline, seed, steps } = flags;
+  const levelOnly = isLevelOnly(flags, specs);
   const references = policies.includes(s2) ? [] : [s2];
-  const options = { fitPeriods, pool, alpha, seasonLength, baseline, seed, steps, references, stock: stock?.items };
+  const options = {
+    fitPeriods,
+    pool,
+    alpha,
+    seasonLength,
+    levelOnly,
+    baseline,
+    seed,
+    steps,
+    references,
+    stock: stock?.items,
+  };
   const result = await withProgress('replaying', items.length, (stages) =>
     backtestWith(crew, config, policies, items, { ...options, ...stages }),
   );

@@ -4,7 +4,7 @@ import { fitHistories } from '../../data/fit/fit-histories.js';
 import type { Fit } from '../../data/fit/result.js';
 import { describeRules } from '../../report/backtest-table.js';
 import { fitCsv, formatFit } from '../../report/fit-table.js';
-import { addFitFlags, type FitFlags, readAloud, writeOutputs } from '../fit-flags.js';
+import { addFitFlags, type FitFlags, isLevelOnly, readAloud, writeOutputs } from '../fit-flags.js';
 import { toList, toNumber } from '../flag-values.js';
 import { warnOfIgnored } from '../ignored-flags.js';
 import { POLICY_HELP, policiesFromSpecs } from '../policy-specs.js';
@@ -19,12 +19,13 @@ async function run(file: string, flags: FitFlags, command: Command): Promise<voi
   warnOfIgnored(command, ['seed'], 'on a fit');
   if (!wantsLevels) warnOfIgnored(command, [...STOCK_FLAGS, 'periods'], 'without --policies');
   const policies = await policiesFromSpecs(flags.policies ?? ['s1a', 's1b', 's2']);
-  const { items, lines } = await readAloud(file, flags, command);
+  const { items, lines, seasonLength } = await readAloud(file, flags, command);
   const { fitPeriods, pool, alpha } = flags;
+  const levelOnly = isLevelOnly(flags, flags.policies);
   const progress = startProgress('fitting', items.length);
   let fit: Fit;
   try {
-    fit = fitHistories(items, { fitPeriods, pool, alpha, onProgress: progress.update });
+    fit = fitHistories(items, { fitPeriods, pool, alpha, seasonLength, levelOnly, onProgress: progress.update });
   } finally {
     progress.stop();
   }

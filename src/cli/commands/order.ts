@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { nextOrders } from '../../benchmark/backtest/next-orders.js';
 import { InputError } from '../../errors.js';
 import { csvPieces } from '../../report/csv.js';
-import { addFitFlags, type FitFlags, readAloud } from '../fit-flags.js';
+import { addFitFlags, type FitFlags, isLevelOnly, readAloud } from '../fit-flags.js';
 import { toList } from '../flag-values.js';
 import { addStockFlags } from '../history-flags.js';
 import { addLearningFlags, type LearningFlags, stockAloud, withProgress } from '../learning-flags.js';
@@ -30,8 +30,17 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   const { items, seasonLength } = await readAloud(file, flags, command);
   const stock = await stockAloud(flags, items, command);
   const { pool, alpha, seed, steps } = flags;
+  const levelOnly = isLevelOnly(flags, specs);
   const orders = await withProgress('ordering', items.length, (stages) =>
-    nextOrders(config, policy, items, stock?.items ?? [], { pool, alpha, seasonLength, seed, steps, ...stages }),
+    nextOrders(config, policy, items, stock?.items ?? [], {
+      pool,
+      alpha,
+      seasonLength,
+      levelOnly,
+      seed,
+      steps,
+      ...stages,
+    }),
   );
   const csv = (): Iterable<string> =>
     csvPieces(

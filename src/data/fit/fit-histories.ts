@@ -71,7 +71,9 @@ function seriesOf(item: ItemHistory): Series {
 
 function likelihoodIn({ demand, total, seasonal }: Scored, alpha: number): Likelihood {
   const mean = total / demand.length;
-  return seasonal ? seasonalLikelihood(seasonal.course, seasonal.model, alpha, mean) : likelihoodOf(demand, alpha, mean);
+  return seasonal
+    ? seasonalLikelihood(seasonal.course, seasonal.model, alpha, mean)
+    : likelihoodOf(demand, alpha, mean);
 }
 
 /** Whether gaps were closed up among its first `periods`, which then have no fixed place on the calendar. */

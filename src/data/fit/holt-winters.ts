@@ -26,13 +26,14 @@ export interface LevelState {
 
 const NO_SEASON = [1];
 
-/** The state after the course. `forecasts` and `mses` are given each period's mean and variance. */
+/** The state after the course. The arrays are given each period's mean, variance and trend. */
 export function smoothCourse(
   { values, offset }: Course,
   { alpha, season = NO_SEASON, damping = 1, trendAlpha = 0 }: Smoothing,
   { level, trend, mse }: LevelState,
   forecasts?: Float64Array,
   mses?: Float64Array,
+  trends?: Float64Array,
 ): LevelState {
   for (let at = 0, phase = offset % season.length; at < values.length; at++) {
     const index = season[phase];
@@ -41,6 +42,7 @@ export function smoothCourse(
     level = Math.max(0, level + trend);
     if (forecasts) forecasts[at] = index * level;
     if (mses) mses[at] = Math.max(index * mse, leastVariance(index * level));
+    if (trends) trends[at] = trend;
     if (Number.isNaN(values[at])) continue;
     const miss = values[at] / index - level;
     level += alpha * miss;

@@ -22,8 +22,12 @@ const TRENDS: Omit<Candidate, 'strength'>[] = [
 ];
 const ALPHAS = [0, 0.03, 0.1, 0.2, 0.35, 0.6];
 
+/** Periods forecast at once. One period ahead, a high alpha makes up for most of a trend. */
+const HORIZON = 4;
 const HELD_OUT_SHARE = 0.25;
 const [FEWEST_HELD_OUT, FEWEST_BEFORE] = [3, 6];
+/** Fewer give no standard error to speak of. */
+const FEWEST_BLOCKS = 3;
 const LONGEST_CALENDAR = 1e6;
 /** A candidate must lower the error by this share, and by this many standard errors. */
 const [LEAST_GAIN, LEAST_EVIDENCE] = [0.01, 3];
@@ -41,7 +45,7 @@ function modelOf({ strength, grows, ...smoothed }: Candidate, pooled: PooledCour
 
 const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
-/** Gives a model's squared error in each period from `cut` on, one period ahead, at the alpha that suits it best. */
+/** Gives a model's squared error in each item's blocks of HORIZON periods from `cut` on, at the alpha that suits it best. */
 function scorer(all: readonly Course[], cut: number, alphas: readonly number[]): (model: Model) => Float64Array {
   // The weights know nothing of the periods scored, or they would favour low forecasts.
   const items = all.flatMap((course) => {
@@ -51,31 +55,44 @@ function scorer(all: readonly Course[], cut: number, alphas: readonly number[]):
     const weight = 1 / (Math.max(mean, variance) + LEAST_VARIANCE);
     return [{ course, first, weight, before: { ...course, values: course.values.slice(0, first) } }];
   });
-  const cells = items.reduce((sum, { course, first }) => sum + course.values.length - first, 0);
+  const blocks = items.reduce((sum, { course, first }) => sum + Math.ceil((course.values.length - first) / HORIZON), 0);
   const forecasts = new Float64Array(items.reduce((most, { course }) => Math.max(most, course.values.length), 0));
+  const trends = forecasts.slice();
   return (model) => {
-    const trends = items.map(({ course }) => model.trendOf(course));
-    const errorsAt = (alpha: number): Float64Array => {
+    const { season = [1], damping = 1 } = model;
+    const firstTrends = items.map(({ course }) => model.trendOf(course));
+    function errorFrom({ values, offset }: Course, origin: number): number {
+      let level = forecasts[origin] / season[(offset + origin) % season.length];
+      let error = 0;
+      for (let at = origin, trend = trends[origin]; at < Math.min(values.length, origin + HORIZON); at++) {
+        if (!Number.isNaN(values[at]))
+          error += (values[at] - season[(offset + at) % season.length] * Math.max(0, level)) ** 2;
+        trend *= damping;
+        level += trend;
+      }
+      return error;
+    }
+    function errorsAt(alpha: number): Float64Array {
       const smoothing = { ...model, alpha };
-      const errors = new Float64Array(cells);
-      let cell = 0;
+      const errors = new Float64Array(blocks);
+      let block = 0;
       for (const [index, { course, first, weight, before }] of items.entries()) {
-        const trend = trends[index];
-        smoothCourse(course, smoothing, { level: startingLevel(before, smoothing, trend), trend, mse: 0 }, forecasts);
-        for (let at = first; at < course.values.length; at++)
-          errors[cell++] = weight * (course.values[at] - forecasts[at]) ** 2 || 0;
+        const trend = firstTrends[index];
+        const start = { level: startingLevel(before, smoothing, trend), trend, mse: 0 };
+        smoothCourse(course, smoothing, start, forecasts, undefined, trends);
+        for (let at = first; at < course.values.length; at += HORIZON) errors[block++] = weight * errorFrom(course, at);
       }
       return errors;
-    };
+    }
     return alphas.map(errorsAt).reduce((best, errors) => (total(errors) < total(best) ? errors : best));
   };
 }
 
 function isClearlyBetter(errors: Float64Array, than: Float64Array): boolean {
-  const gains = than.map((error, cell) => error - errors[cell]);
+  const gains = than.map((error, block) => error - errors[block]);
   const gain = total(gains);
   const standardError = Math.sqrt(total(gains.map((each) => (each - gain / gains.length) ** 2)));
-  return gain > LEAST_GAIN * total(than) && gain > LEAST_EVIDENCE * standardError;
+  return gains.length >= FEWEST_BLOCKS && gain > LEAST_GAIN * total(than) && gain > LEAST_EVIDENCE * standardError;
 }
 
 /** The season first, then the trend. What wins is estimated again on all periods. Undefined if neither does. */

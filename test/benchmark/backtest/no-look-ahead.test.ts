@@ -167,7 +167,7 @@ test('later demand changes no order of learned, tuned or a bare rule', { timeout
 });
 
 test('later demand of any item changes no pooled season or trend, and no order before it', async () => {
-  const past = generated({ mean: 20, sd: 5, season: [0.5, 1, 1.5, 1], trend: 0.6 }, 30, 40);
+  const past = generated({ mean: 20, sd: 5, season: [0.5, 1, 1.5, 1], trend: 1.5 }, 30, 40);
   const later = generated({ mean: 90, sd: 5, season: [1.5, 0.2, 0.2, 2], trend: -2 }, 31, 40, 1);
   const options = { fitPeriods: 24, seasonLength: 4 };
   const play = async (histories) => {

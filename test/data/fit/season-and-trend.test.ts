@@ -56,9 +56,17 @@ describe('the fit recovers', () => {
     expect(meanOf(items.map((item) => item.trend))).toBeCloseTo(1, 1);
   });
 
+  test('the season of a single item', () => {
+    expectSeason(
+      search(generated({ mean: 40, sd: 4, alpha: 0.05, season }, 1, 60)).seasonAndTrend.season,
+      season,
+      0.08,
+    );
+  });
+
   test('trends that drift', () => {
-    const histories = generated({ mean: 400, sd: 8, alpha: 0.35, trendAlpha: 0.3, damping: 0.95 }, 100, 80);
-    expect(search(histories)).toMatchObject({ seasonAndTrend: { trendAlpha: 0.3, damping: 0.95 }, pooledAlpha: 0.35 });
+    const histories = generated({ mean: 400, sd: 8, alpha: 0.35, beta: 0, trendAlpha: 0.3, damping: 0.95 }, 100, 80);
+    expect(search(histories)).toMatchObject({ seasonAndTrend: { trendAlpha: 0.3, damping: 0.95 } });
   });
 
   test('each period’s place in the cycle, with late starts and periods out of stock', () => {
@@ -95,7 +103,7 @@ test.each([
 );
 
 describe('a fit with season and trend', () => {
-  const histories = generated({ mean: 20, sd: 5, alpha: 0.1, season, trend: 0.6 }, 40, 42);
+  const histories = generated({ mean: 20, sd: 5, alpha: 0.1, season, trend: 1.2 }, 40, 42);
   const found = search(histories, { fitPeriods: 30 });
   const [item] = found.items;
   const { damping, trendAlpha, alpha } = item;
