@@ -13,7 +13,7 @@ const MOST_ITEMS = 3;
 const MOST_PERIODS = 160;
 
 const DEMAND: Look = { name: 'demand', colour: '#999999', symbol: 'circle', dash: 'none', only: 'line' };
-const FORECAST: Look = { name: 'forecast', colour: '#0072b2', symbol: 'circle', dash: '6 2', only: 'line' };
+const FORECAST: Look = { name: 'forecast', colour: '#0072b2', symbol: 'circle', dash: '5 4', only: 'line' };
 
 type Row = [period: number, demand: number, forecast: number];
 

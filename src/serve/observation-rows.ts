@@ -1,11 +1,11 @@
 // Observations as the rows of numbers that go to the client.
 
-import { InputError } from '../errors.js';
 import type { Encoding } from '../env/encoding.js';
 import { type Batch, columnOf } from '../env/lanes.js';
 import type { Setting } from '../env/setting.js';
 import type { SettingPicker } from '../env/setting-picker.js';
 import { type Field, widthOf } from '../env/shape.js';
+import { InputError } from '../errors.js';
 
 export type Rows = Float32Array | Float64Array;
 
