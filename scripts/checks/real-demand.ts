@@ -1,40 +1,54 @@
-// The tables of docs/real-demand-results.md: tsx scripts/checks/real-demand.ts [--write] [TABLES...]
-// TABLES are any of recovery, carparts, raf and vn2. With --write they replace those in the page.
-import { existsSync, readFileSync } from 'node:fs';
+// The tables of docs/real-demand-results.md: tsx scripts/checks/real-demand.ts [--write] [--agents FOLDER] [TABLES...]
+// TABLES are any of recovery and the names in STUDIES. With --write they replace those in the page.
+// With --agents, what is trained is kept in that folder, and what is there already is not trained again.
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { trainOnHistories } from '../../src/agents/histories/for-histories.js';
 import { pairedDifference } from '../../src/benchmark/estimate.js';
+import { usualSeasonLength } from '../../src/data/fit/season-length.js';
 import { writeAtomically } from '../../src/files/write-file.js';
 import {
+  type Agent,
   type Backtest,
   backtest,
   type ConfigInput,
-  type Fit,
   fitHistories,
   generateDemand,
-  type ItemHistory,
-  optimal,
+  loadAgent,
   type PolicyLike,
   pretrained,
   readHistories,
-  s1a,
-  s1b,
+  resolveConfig,
   s2,
-  whyNoOptimum,
 } from '../../src/index.js';
-import { backtestSummary, calibrationRows, policyRows } from '../../src/report/backtest-table.js';
-import { signed } from '../../src/report/evaluation-table.js';
-import { trainPpo } from '../../src/train.js';
+import { backtestSummary, calibrationRows } from '../../src/report/backtest-table.js';
+import { percent, signed } from '../../src/report/evaluation-table.js';
 
-const fromRoot = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const PAGE = fromRoot('docs/real-demand-results.md');
+const PAGE = fileURLToPath(new URL('../../docs/real-demand-results.md', import.meta.url));
+const SEEDS = [0, 1, 2];
 
-const STUDIES: Record<string, [file: string, config: ConfigInput]> = {
-  carparts: ['carparts.csv', {}],
-  raf: ['raf.xls', {}],
-  vn2: ['vn2_sales.csv', { lostSales: true, leadTime: 2, holdingCost: 0.2, penaltyCost: 1 }],
+interface Study {
+  file: string;
+  config: ConfigInput;
+  /** Whether items keep their own lead times and prices. */
+  isOwn?: boolean;
+}
+
+const STUDIES: Record<string, Study> = {
+  carparts: { file: 'carparts.csv', config: {} },
+  vn2: { file: 'vn2_sales.csv', config: { lostSales: true, leadTime: 2, holdingCost: 0.2, penaltyCost: 1 } },
+  auto: { file: 'auto.xls', config: { leadTime: 1 } },
+  m5: { file: 'm5_wide_50.csv', config: {} },
+  raf: { file: 'raf.xls', config: {} },
+  'raf-own': { file: 'raf.xls', config: {}, isOwn: true },
 };
+
+const { values, positionals } = parseArgs({
+  options: { write: { type: 'boolean' }, agents: { type: 'string' } },
+  allowPositionals: true,
+});
 
 function markdown([heading, ...rows]: readonly string[][]): string {
   const rule = heading.map((_, column) => (column === 0 ? '---' : '---:'));
@@ -63,65 +77,59 @@ function recovery(): string {
   return markdown([['start', 'periods', ...alphas.map((alpha) => `alpha ${alpha}`)], ...rows]);
 }
 
-/** The same first parts, each continued by its fitted process in place of what really happened. */
-function continuedByModel(histories: readonly ItemHistory[], fit: Fit): ItemHistory[] {
-  const fitted = new Map(fit.items.map((item) => [item.id, item]));
-  return histories.map((history, episode) => {
-    const item = fitted.get(history.id);
-    if (!item || item.periods === history.demand.length) return history;
-    const { mean, sd, alpha, periods } = item;
-    const rest = demandOf({ mean, sd, alpha }, { periods: history.demand.length - periods, episode });
-    return { ...history, demand: [...history.demand.slice(0, periods), ...rest] };
-  });
+async function kept(name: string, train: () => Promise<Agent>): Promise<Agent> {
+  if (values.agents === undefined) return train();
+  const path = join(values.agents, `${name}.json`);
+  mkdirSync(values.agents, { recursive: true });
+  if (!existsSync(path)) (await train()).save(path);
+  return loadAgent(path);
 }
 
-const versus = (measures: Parameters<typeof policyRows>[0]): string[] =>
-  policyRows(measures, 's2').map((row) => row[2]);
+/** Each item's cost, as the mean over these policies. */
+const costsOf = ({ items }: Backtest, policies: readonly number[]): Float64Array =>
+  Float64Array.from(items, ({ costs }) => policies.reduce((sum, index) => sum + costs[index], 0) / policies.length);
 
-function versusUnpriced({ items, policies }: Backtest): string[] {
-  const costs = policies.map((_, index) => Float64Array.from(items, ({ costs, price }) => costs[index] / price));
-  const baseline = costs[policies.findIndex(({ name }) => name === 's2')];
-  return costs.map((own) => {
-    const { percent, percentSe } = pairedDifference(own, baseline);
-    return own === baseline ? '' : `${signed(percent ?? Number.NaN, 1)}% ± ${percentSe?.toFixed(1)}`;
-  });
+function versus(own: Float64Array, other: Float64Array): string {
+  const { percent: more, percentSe } = pairedDifference(own, other);
+  return own === other ? '' : `${signed(more ?? Number.NaN, 1)}% ± ${percentSe?.toFixed(1)}`;
 }
 
-function tablesOf(real: Backtest, modelled: Backtest): string {
-  const extra = [
-    ['vs s2, modelled', ...versus(modelled).slice(1)],
-    ...(real.prices ? [['vs s2, all prices 1', ...versusUnpriced(real)]] : []),
+async function study(name: string, folder: string): Promise<string> {
+  const { file, config, isOwn } = STUDIES[name];
+  const read = await readHistories(join(folder, file));
+  const histories = isOwn ? read.items : read.items.map(({ leadTime, price, ...item }) => item);
+  const split = {
+    fitPeriods: Math.floor(read.reading.periods / 2),
+    seasonLength: usualSeasonLength(read.reading.periodLength),
+  };
+  const policies: PolicyLike[] = [s2, pretrained];
+  for (const kind of ['tuned', 'learned'] as const) {
+    for (const seed of SEEDS) {
+      const lesson = { base: resolveConfig(config), windows: { histories, ...split }, seed };
+      const agent = await kept(`${name}-${kind}-${seed}`, () => trainOnHistories(lesson, kind));
+      policies.push((setting) => agent.forSetting(setting));
+    }
+  }
+  const result = await backtest(config, policies, histories, { ...split });
+  const [plain, tuned] = [costsOf(result, [0]), costsOf(result, [2, 3, 4])];
+  const amount = (costs: Float64Array): string => (costs.reduce((sum, cost) => sum + cost) / costs.length).toPrecision(4);
+  const row = (label: string, members: number[], costs = costsOf(result, members)): string[] => [
+    label,
+    amount(costs),
+    members.length > 1 ? members.map((index) => amount(costsOf(result, [index]))).join(', ') : '',
+    versus(costs, plain),
+    label === 'learned' ? versus(costs, tuned) : '',
+    percent(members.reduce((sum, index) => sum + result.policies[index].fillRate, 0) / members.length),
   ];
-  const overall = policyRows(real, 's2').map((row, at) => [...row, ...extra.map((column) => column[at])]);
-  const butBaseline = (cells: string[]): string[] => cells.filter((_, at) => real.policies[at].name !== 's2');
-  const byClass = real.classes.map((measures) => [
-    `${measures.demandClass} (${measures.episodes.toLocaleString('en-US')})`,
-    ...butBaseline(versus(measures).slice(1)),
+  const table = markdown([
+    ['policy', 'cost', 'seeds 0, 1, 2', 'vs s2', 'vs tuned', 'fill rate'],
+    row('s2', [0], plain),
+    row('pretrained', [1]),
+    row('tuned', [2, 3, 4]),
+    row('learned', [5, 6, 7]),
   ]);
-  return [
-    backtestSummary(real).join('\n'),
-    markdown(overall),
-    'Cost against S2, by demand class:',
-    markdown([['class (items)', ...butBaseline(real.policies.map(({ name }) => name))], ...byClass]),
-    `Lead-time demand at or under the level, against a target of ${(100 * real.target).toFixed(1)}%:`,
-    markdown(calibrationRows(real)),
-  ].join('\n\n');
-}
-
-async function study(path: string, config: ConfigInput): Promise<string> {
-  const { items, reading } = await readHistories(path);
-  const fitPeriods = Math.floor(reading.periods / 2);
-  const population = fitHistories(items, { fitPeriods });
-  const episode = { warmUp: 0, periods: reading.periods - fitPeriods };
-  const agent = await trainPpo({ ...config, ...episode }, { population, seed: 0 });
-  const policies: PolicyLike[] = [s1a, s1b, s2];
-  // With drift, as here, the optimum needs backorders.
-  if (!whyNoOptimum(config)) policies.push(optimal);
-  if (existsSync(fromRoot('agents/pretrained.json'))) policies.push(pretrained);
-  else console.error('agents/pretrained.json is missing, so the tables go without it.');
-  policies.push(agent);
-  const real = await backtest(config, policies, items, { fitPeriods });
-  return tablesOf(real, await backtest(config, policies, continuedByModel(items, population), { fitPeriods }));
+  const calibration = ['Lead-time demand at or under each level, against a target of 90%:', markdown(calibrationRows(result))];
+  return [backtestSummary(result).join('\n'), table, ...(name === 'carparts' ? calibration : [])].join('\n\n');
 }
 
 function writeInPage(name: string, tables: string): void {
@@ -134,17 +142,16 @@ function writeInPage(name: string, tables: string): void {
   );
 }
 
-const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
 const known = ['recovery', ...Object.keys(STUDIES)];
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown) throw new Error(`There are no tables named ${unknown}. Choose from ${known.join(', ')}.`);
 const folder = process.env.INVENTORY_GYM_DATA;
 for (const name of positionals.length > 0 ? positionals : known) {
   if (name !== 'recovery' && !folder) {
-    console.error(`Skipped ${name}: set INVENTORY_GYM_DATA to the folder that holds ${STUDIES[name][0]}.`);
+    console.error(`Skipped ${name}: set INVENTORY_GYM_DATA to the folder that holds ${STUDIES[name].file}.`);
     continue;
   }
-  const tables = name === 'recovery' ? recovery() : await study(join(folder ?? '', STUDIES[name][0]), STUDIES[name][1]);
+  const tables = name === 'recovery' ? recovery() : await study(name, folder ?? '');
   console.log(`## ${name}\n\n${tables}\n`);
   if (values.write) writeInPage(name, tables);
   console.error(`${name} is done, after ${Math.round(process.cpuUsage().user / 1e6)} s of CPU in all.`);

@@ -19,9 +19,11 @@ describe("an item's past", () => {
 
   test('has the means, deviations and counts of the periods before', () => {
     const past = pastOf({ id: 'a', demand: [4, 0, 8, 0] });
-    expect(past).toMatchObject({ fastMean: 2.5, mean: 3, saleShare: 0.5, sinceSale: 1, periods: 4, season: 1 });
+    expect(past).toMatchObject({ mean: 3, saleShare: 0.5, sinceSale: 1, periods: 4, season: 1 });
     expect(past.sd).toBeCloseTo(Math.sqrt(44 / 3));
-    expect(past.deviation).toBeCloseTo(Math.sqrt((16 + 36 + 16) / 3));
+    expect(past.fastMean).toBeCloseTo((4 / 8 + 8 / 2) / (1 / 8 + 1 / 4 + 1 / 2 + 1));
+    // The errors are 0 - 4, 8 - 3.2 / 1.8 and 0 - 10.56 / 2.44.
+    expect(past.deviation).toBeCloseTo(Math.sqrt((0.81 * 16 + 0.9 * 38.716 + 18.73) / 2.71));
   });
 
   test('passes over periods out of stock', () => {
@@ -52,7 +54,7 @@ describe('the pooled index', () => {
       return pastAt(pastsOf(items[0], 0, pooledSeason(items)), 10).fastMean;
     };
     expect(meanOf(() => true)).toBeLessThan(11);
-    expect(meanOf((id) => id === 0)).toBe(25);
+    expect(meanOf((id) => id === 0)).toBeCloseTo(25, 1);
   });
 });
 

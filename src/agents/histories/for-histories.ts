@@ -8,7 +8,7 @@ import { TooShortError } from '../../problems/inventory/histories/windows.js';
 import type { PolicyLike } from '../../problems/inventory/observation.js';
 import { such, wholeIn } from '../../validate.js';
 import type { Agent } from '../learned/agent.js';
-import { LINEAR_RATE, WINDOW_DEFAULTS } from '../training/window-defaults.js';
+import { LINEAR, WINDOW_DEFAULTS } from '../training/window-defaults.js';
 import type { Learns } from '../tuning/rule-policy.js';
 import { historyRule, type ItemPolicy } from './history-rules.js';
 
@@ -48,14 +48,10 @@ export const isHistoryAgent = (policy: PolicyLike): boolean =>
 export const isTuned = (policy: PolicyLike): boolean => learnsOf(policy) === 'best rule';
 
 /** The rule is the agent without its hidden layers: the same windows, features and gradients, and a linear level. */
-async function trainOn({ base, windows, seed, steps, onLearning }: Lesson, name: 'learned' | 'tuned'): Promise<Agent> {
+export async function trainOnHistories({ base, windows, seed, steps, onLearning }: Omit<Lesson, 'fit'>, name: 'learned' | 'tuned'): Promise<Agent> {
   const { trainAgent } = await import('../training/train-agent.js');
   const learner = base.fixedCost > 0 ? 'es' : 'pathwise';
-  const linear = {
-    hidden: [],
-    steps: Math.ceil((steps ?? WINDOW_DEFAULTS[learner].steps) / 2),
-    learningRate: LINEAR_RATE,
-  };
+  const linear = { ...LINEAR[learner], steps: Math.ceil((steps ?? WINDOW_DEFAULTS[learner].steps) / 2) };
   const onProgress = (progress: { steps: number; totalSteps: number }): void => {
     onLearning?.(name, Math.min(1, progress.steps / progress.totalSteps));
   };
@@ -79,7 +75,7 @@ async function taught(policy: PolicyLike, lesson: Lesson): Promise<ItemPolicy | 
     const alphas = Float64Array.from(fit.items, ({ alpha }) => alpha).sort();
     return historyRule(learns, base, windows, alphas[alphas.length >> 1], seed);
   }
-  return trainOn(lesson, learns === 'network' ? 'learned' : 'tuned');
+  return trainOnHistories(lesson, learns === 'network' ? 'learned' : 'tuned');
 }
 
 /** Each policy as it is played on these histories. */

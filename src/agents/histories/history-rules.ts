@@ -21,6 +21,7 @@ export const policyForItem = (policy: ItemPolicy, config: Config, history: ItemH
     : policyFor(policy as PolicyLike, config);
 
 const SAMPLED_WINDOWS = 200;
+const DRAWS = 4;
 
 const withParameters = (rule: Rule, config: Config, parameters: RuleParameters): Policy => ({
   ...(rulePolicy(inventory, rule, config, parameters) as Policy),
@@ -54,7 +55,13 @@ function tunedOnWindows(rule: Rule, base: Config, windows: WindowOptions, alpha:
   const typical = varyConfig(busy, {
     demand: { ...(busy.demand.mean === 0 && { mean: 1, sd: 1 }), alpha: alpha || 0.1 },
   });
-  const parameters = tune(rule, new RecordedTrial(picker, typical, seed));
+  // After a short past the forecast is poor, and a rule would learn to distrust it. So the latest of a few windows is used.
+  const pastOf = (setting: Config): number => picker.recordings?.of(setting).first ?? 0;
+  const of: typeof picker.of = (seed, purpose, episode) =>
+    Array.from({ length: DRAWS }, (_, draw) => picker.of(seed, purpose, DRAWS * episode + draw)).reduce((one, other) =>
+      pastOf(other) > pastOf(one) ? other : one,
+    );
+  const parameters = tune(rule, new RecordedTrial({ ...picker, of }, typical, seed));
   return (config) => withParameters(rule, config, parameters);
 }
 

@@ -1,11 +1,12 @@
 // Hyperparameters on windows of real histories, where they differ. They were chosen on the first halves of public files.
 export const WINDOW_DEFAULTS: Record<string, { steps: number } & Record<string, unknown>> = {
   pathwise: {
-    steps: 1e6,
-    hidden: [32, 32],
+    steps: 8e5,
+    hidden: [24, 24],
     batchSize: 4096,
-    learningRate: 0.01,
-    noise: 0.02,
+    learningRate: 0.005,
+    maxGradientNorm: 1,
+    exploration: 0,
     tail: 0,
     evenness: 0,
     validations: 4,
@@ -14,5 +15,8 @@ export const WINDOW_DEFAULTS: Record<string, { steps: number } & Record<string, 
   es: { steps: 8e6, batchSize: 6000, pairs: 16, learningRate: 0.02, validations: 4, validationEpisodes: 400 },
 };
 
-/** Without hidden layers each weight must move further. */
-export const LINEAR_RATE = 0.02;
+/** What makes the agent a linear rule. Without hidden layers each weight must move further. */
+export const LINEAR: Record<string, object> = {
+  pathwise: { hidden: [], batchSize: 2048, learningRate: 0.02 },
+  es: { hidden: [] },
+};

@@ -35,9 +35,9 @@ export function pastFeatureSpec({ extremes, recordings }: SettingPicker<Config>)
 
 const costOf = ({ holdingCost, penaltyCost }: Config): number => holdingCost || penaltyCost / 1e4 || 1;
 
-const FEATURE_COUNT = 13;
+const FEATURE_COUNT = 14;
 /** In learning, an item weighs as its cost to this power. At 1, a few dear or busy items would decide everything. */
-const WEIGHT = 0.25;
+const WEIGHT = 0.35;
 
 class PastEncoder implements Encoder {
   private batch!: ObservationBatch;
@@ -115,11 +115,13 @@ class PastEncoder implements Encoder {
     out[at + 7] = 3 * past[row + SALE_SHARE] - 1.5;
     out[at + 8] = 2 / (1 + since / 4) - 1;
     out[at + 9] = 1 - 8 / (leadTime + 3);
+    // Counts have a deviation near the root of their mean, which a short past may not show.
+    out[at + 10] = 4 * (perSd * Math.sqrt(mean) - 0.4);
+    out[at + 11] = past[row + SALE_SHARE] > 0 ? 0 : 1.5;
     // With backorders and no fixed cost, the best level does not depend on the stock.
     const stockMatters = lostSales || fixedCost > 0;
-    out[at + 10] = stockMatters ? squash(surplus / unit) : 0;
-    out[at + 12] = 4 * (perSd * Math.sqrt(mean) - 0.4);
-    out[at + 11] = lostSales
+    out[at + 12] = stockMatters ? squash(surplus / unit) : 0;
+    out[at + 13] = lostSales
       ? squash((batch.inventoryPosition[lane] - batch.onHand[lane] - leadTime * mean) / unit)
       : Math.sqrt(this.lotFactor * mean) / unit;
   }

@@ -45,6 +45,9 @@ export const PAST_WIDTH = PAST_NAMES.length;
 export const [FAST, MEDIUM, SLOW, MEAN, DEVIATION, SD, SALE_SHARE, SINCE_SALE, PERIODS, SEASON, ARRIVAL_SEASON] =
   PAST_NAMES.keys();
 
+/** The newest of `count` periods' share in a smoothed mean whose weights add up to 1, so that it needs no start. */
+const stepOf = (rate: number, count: number): number => rate / (1 - (1 - rate) ** count);
+
 /** A row of PAST_WIDTH numbers before each entry of `demand`, and one after the last. */
 export function pastsOf(history: ItemHistory, leadTime: number, season: PooledSeason): Float64Array {
   const { demand } = history;
@@ -71,13 +74,12 @@ export function pastsOf(history: ItemHistory, leadTime: number, season: PooledSe
     if (period === demand.length || unknown.has(period)) continue;
 
     const value = demand[period] / season.divisors[calendar[period]];
-    // Until a rate has seen enough periods, it gives their plain mean.
     const even = 1 / ++count;
-    if (count > 1) squaredError += Math.max(0.1, 1 / (count - 1)) * ((value - medium) ** 2 - squaredError);
+    if (count > 1) squaredError += stepOf(0.1, count - 1) * ((value - medium) ** 2 - squaredError);
     variance = (1 - even) * (variance + even * (value - mean) ** 2);
-    fast += Math.max(0.5, even) * (value - fast);
-    medium += Math.max(0.2, even) * (value - medium);
-    slow += Math.max(0.05, even) * (value - slow);
+    fast += stepOf(0.5, count) * (value - fast);
+    medium += stepOf(0.2, count) * (value - medium);
+    slow += stepOf(0.05, count) * (value - slow);
     mean += even * (value - mean);
     sales += Number(value > 0);
     since = value > 0 ? 0 : since + 1;

@@ -3,8 +3,8 @@ import { calendarLength, type ItemHistory } from '../../../data/fit/item-history
 
 /** The rate of the smoothed level that a period's demand is compared with. */
 const RATE = 0.3;
-/** How fast a jump in all items together comes to count as lasting. */
-const JUMP_RATE = 0.2;
+/** A jump is measured from the median of this many periods, so one that has lasted over half of them is the new level. */
+const RECENT_PERIODS = 7;
 /** A cycle's weight in the index never falls below this. */
 const LEAST_WEIGHT = 0.3;
 const LEAST_INDEX = 0.2;
@@ -122,13 +122,11 @@ function trustIn(indices: Float64Array, demand: Float64Array, length: number): F
  * showed it would let a network learn the calendar of the fitted periods by heart.
  */
 function divisorsOf(season: Omit<PooledSeason, 'divisors'>, demand: Float64Array): Float64Array {
-  let level = 0;
+  const plain = demand.map((value, period) => value / seasonalIndex(season, period, 0));
   return demand.map((value, period) => {
-    const plain = value / seasonalIndex(season, period, 0);
-    const luck = season.luck[period];
-    const held = level > 0 && luck < Infinity ? Math.min(level * luck, Math.max(level / luck, plain)) : plain;
-    // The level follows all of it, so a jump that lasts is soon taken in whole.
-    level += (level > 0 ? JUMP_RATE : 1) * (plain - level);
+    const recent = plain.slice(Math.max(0, period + 1 - RECENT_PERIODS), period + 1).sort();
+    const [level, luck] = [recent[recent.length >> 1], season.luck[period]];
+    const held = level > 0 ? Math.min(level * luck, Math.max(level / luck, plain[period])) : plain[period];
     return value > 0 ? value / held : seasonalIndex(season, period, 0);
   });
 }

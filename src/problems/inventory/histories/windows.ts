@@ -12,7 +12,7 @@ import { InputError, show } from '../../../errors.js';
 import { type Config, varyConfig } from '../config.js';
 import { inventory } from '../index.js';
 import { PAST_WIDTH, pastsOf } from './past.js';
-import { pooledSeason } from './pooled-season.js';
+import { type PooledSeason, pooledSeason } from './pooled-season.js';
 
 /** The periods that a window scores, after a warm-up of its lead time. */
 const WINDOW_PERIODS = 12;
@@ -22,6 +22,8 @@ const [FEWEST_BEFORE, FEWEST_SCORED] = [3, 3];
 const [VALIDATED_ITEMS, VALIDATED_SHARE] = [5, 0.25];
 /** The pasts that are kept, in numbers. Those of further items are worked out for each window. */
 const MOST_KEPT = 2e7;
+/** A jump of all items together by this factor is a peak. A window that meets one too early is drawn again. */
+const [PEAK, MOST_REDRAWS] = [1.25, 8];
 const LONGEST_LEAD_TIME = 1000;
 
 /** What is worked out once for all of an item's windows. */
@@ -94,6 +96,24 @@ function tooShort(items: readonly Item[]): InputError {
   );
 }
 
+/** One window of one span. It is cut short at the span's end, but by no more than half. */
+function windowIn(spans: readonly Span[], periods: number, random: RandomStream): Span {
+  const { item, from, to } = spans[random.below(spans.length)];
+  const { leadTime } = item.config;
+  const room = to - from - leadTime;
+  const least = Math.max(Math.min(periods, FEWEST_SCORED), Math.floor(Math.min(room, periods) / 2));
+  const first = from + random.below(room - least + 1);
+  return { item, from: first, to: Math.min(to, first + leadTime + periods) };
+}
+
+/** No index foretells a peak of the first cycle, as one will later. A network would find false signs of its coming. */
+function meetsFirstPeak({ item, from, to }: Span, { length, divisors }: PooledSeason): boolean {
+  const { start = 0 } = item.history;
+  for (let period = start + from; period < Math.min(length, start + to); period++)
+    if (divisors[period] > PEAK) return true;
+  return false;
+}
+
 /** A forecast and an MSE before each period. Until the rates have seen enough periods, they give plain means. */
 function smoothingOf(
   { demand, outOfStock }: Omit<Recording, 'pasts' | 'first'>,
@@ -158,20 +178,17 @@ export function windowPicker(base: Config, options: WindowOptions): SettingPicke
       );
     }
     random.restart(seed, purpose, episode, 'setting');
-    const { item, from, to } = spans[purpose][random.below(spans[purpose].length)];
+    let window = windowIn(spans[purpose], windowPeriods, random);
+    for (let tries = 0; purpose !== 'test' && tries < MOST_REDRAWS && meetsFirstPeak(window, season); tries++)
+      window = windowIn(spans[purpose], windowPeriods, random);
+    const { item, from: first, to } = window;
     const { leadTime, demand: smoothing } = item.config;
-    const room = to - from - leadTime;
-    const least = Math.min(
-      room,
-      Math.max(Math.min(windowPeriods, FEWEST_SCORED), Math.floor(0.5 * Math.min(room, windowPeriods))),
-    );
-    const first = from + random.below(room - least + 1);
     const { demand: series, outOfStock, pasts, states } = recordingOf(item);
     const mean = states[2 * first];
     const sd = mean > 0 ? Math.sqrt(Math.max(states[2 * first + 1], leastVariance(mean))) : 0;
     const demand = { mean, sd, alpha: smoothing.alpha, beta: smoothing.beta, liftVariance: false };
     recordings.set(demand, { demand: series, outOfStock, pasts, first });
-    const periods = Math.min(windowPeriods, to - first - leadTime);
+    const periods = to - first - leadTime;
     return { ...item.config, ...startOf(leadTime, mean, sd, random), demand, warmUp: leadTime, periods };
   }
 
