@@ -62,9 +62,9 @@ function copyEntry(
 /** Writes one entry of the rows of these lanes. */
 type EntryWriter = (from: number, to: number, out: Rows) => void;
 
-/** The state's single numbers, forecast, MSE and trend, periods left, what differs between episodes, its lists, and the season. */
+/** The state's single numbers, forecast, MSE and trend, periods left, what differs between episodes, its lists, season and past. */
 export function rawRows({ base, varies, engine: { shape } }: SettingPicker): ObservationRows {
-  const { demands, seasonLength } = shape;
+  const { demands, seasonLength, pastStride } = shape;
   const varied = Object.keys(varies ? VARIED : {}).filter(
     (name) => typeof VARIED[name](base) === 'number' && shape.seen.every((field) => field.name !== name),
   );
@@ -79,6 +79,7 @@ export function rawRows({ base, varies, engine: { shape } }: SettingPicker): Obs
     ...varied.map((name) => ({ name })),
     ...own.filter(({ length }) => length),
     ...(seasonLength ? [{ name: 'season', length: seasonLength * (demands ?? 1) }] : []),
+    ...(pastStride ? [{ name: 'past', length: pastStride }] : []),
   ];
   const width = widthOf(fields);
   function writersFor(batch: Batch): EntryWriter[] {

@@ -1,12 +1,14 @@
 // What a client asks for: the setting, where its episodes come from, and the form of observations and actions.
 
 import { z } from 'zod';
+import { usualSeasonLength } from '../data/fit/season-length.js';
+import type { ReadOptions } from '../data/history.js';
 import { demandSchema } from '../dgp/demand-config.js';
 import { type DemandSource, replayDemand } from '../dgp/sources.js';
 import { choicesSchema } from '../env/network-wrappers.js';
 import type { Problem } from '../env/problem.js';
 import { type Changes, sharedFields, varySetting } from '../env/setting.js';
-import { episodeOptionFields, type SettingPicker } from '../env/setting-picker.js';
+import { episodeOptionFields, type SettingPicker, windowOptionFields } from '../env/setting-picker.js';
 import { InputError, show } from '../errors.js';
 import { preset } from '../problems/inventory/presets.js';
 import { pickerFor, problemOf } from '../problems/problem-of.js';
@@ -19,6 +21,8 @@ export const requestSchema = z.strictObject({
   preset: z.string().optional(),
   population: episodeOptionFields.population,
   ranges: episodeOptionFields.ranges,
+  /** A file of histories has been read by then: see `withHistories`. */
+  ...windowOptionFields,
   replay: such<number[] | number[][]>('a list of demands, or a list of such lists', Array.isArray).optional(),
   observation: oneOf(['raw', 'flat', 'features']).default('raw'),
   /** 'order' is another word for 'own': the problem's own quantities. */
@@ -50,6 +54,24 @@ export async function withProblem(options: Options, find: FindProblem): Promise<
     ...(isRecord(trainedOn) && { trainedOn: await withProblem(trainedOn, find) }),
   };
 }
+
+/** The options with the items of a file of histories, in place of its path and of `reading`, which says how to read it. */
+export async function withHistories({ reading, ...options }: Options): Promise<Options> {
+  const { histories, trainedOn } = options;
+  if (isRecord(trainedOn) && trainedOn.histories !== undefined) throw notEvaluated();
+  if (typeof histories !== 'string') {
+    if (reading === undefined) return options;
+    throw new InputError('`reading` is about a file of `histories`. Give its path, or leave `reading` out.');
+  }
+  const { readHistories } = await import('../data/read/read-histories.js');
+  const read = await readHistories(histories, reading as ReadOptions);
+  return { seasonLength: usualSeasonLength(read.reading.periodLength), ...options, histories: read.items };
+}
+
+export const notEvaluated = (): InputError =>
+  new InputError(
+    'evaluate plays simulated demand, not `histories`. Play the policy in an environment with `fitPeriods` and `purpose` "test".',
+  );
 
 const problemIn = ({ problem, preset: name, config }: Options): Problem =>
   problemOf(problem ?? (typeof name === 'string' ? preset(name) : config));
@@ -85,7 +107,7 @@ export function gatherFields(options: Options, known: readonly string[]): Option
 }
 
 export function settingsFor(request: EnvRequest): SettingPicker {
-  const { config = {}, preset: name, population, ranges } = request;
+  const { config = {}, preset: name, population, ranges, histories, fitPeriods, seasonLength, windowPeriods } = request;
   const problem = problemIn(request);
   const named = name === undefined ? undefined : preset(name);
   if (named && problemOf(named) !== problem) {
@@ -94,7 +116,8 @@ export function settingsFor(request: EnvRequest): SettingPicker {
     );
   }
   const base = named ? varySetting(problem, named, config as Changes) : problem.resolve(config);
-  return pickerFor(base, { population, ranges });
+  if (histories && request.replay) throw new InputError('Both `histories` and `replay` say what episodes draw. Give one.');
+  return pickerFor(base, { population, ranges, histories, fitPeriods, seasonLength, windowPeriods });
 }
 
 export function sourceFor({ replay }: EnvRequest): DemandSource | undefined {

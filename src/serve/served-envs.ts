@@ -95,14 +95,14 @@ export class ServedEnvs {
   }
 
   private setFlags(from: number, to: number): void {
-    const { remaining, picker } = this.simulator;
-    // No population or range changes these two.
-    const { periods, episodeEnd } = picker.base;
+    const { remaining, picker, lanes } = this.simulator;
+    // No episode has an end of its own kind.
+    const { episodeEnd } = picker.base;
     const { terminated, truncated, warmUp, played } = this.reply.flags;
     const ended = episodeEnd === 'terminate' ? terminated : truncated;
     for (let lane = from; lane < to; lane++) {
       played[lane] = 1;
-      warmUp[lane] = +(remaining[lane] >= periods);
+      warmUp[lane] = +(remaining[lane] >= lanes.settings[lane].periods);
       ended[lane] = +(remaining[lane] === 0);
     }
   }

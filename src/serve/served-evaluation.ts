@@ -9,7 +9,7 @@ import { formatEvaluation } from '../report/evaluation-table.js';
 import { validate } from '../validate.js';
 import type { Channel, Message } from './channel.js';
 import { clientPolicy } from './client-policy.js';
-import { type EnvRequest, gatherFields, requestSchema, settingsFor, sourceFor } from './request.js';
+import { type EnvRequest, gatherFields, notEvaluated, requestSchema, settingsFor, sourceFor } from './request.js';
 import { translatorAsTrained } from './trained-on.js';
 import { Translator } from './translator.js';
 
@@ -60,6 +60,7 @@ export async function serveEvaluation(
 ): Promise<Message> {
   const given = validate(evaluationSchema, gatherFields(options, Object.keys(evaluationSchema.shape)), 'the options');
   const { names, against, trainedOn, episodes, seed, baseline, purpose, episodeCosts, ...request } = given;
+  if (request.histories) throw notEvaluated();
   const picker = settingsFor(request);
   const translator = trainedOn ? translatorAsTrained(trainedOn, picker) : new Translator(request, picker);
   const { listed, references, note }: Rivals = against

@@ -3,7 +3,7 @@ import { DYNAMICS_VERSION } from '../env/simulator.js';
 import { InputError } from '../errors.js';
 import { oneOf, validate } from '../validate.js';
 import type { Channel, Message } from './channel.js';
-import { type FindProblem, withProblem } from './request.js';
+import { type FindProblem, withHistories, withProblem } from './request.js';
 import { ServedEnvs } from './served-envs.js';
 
 /** Raised with every change to the messages that an earlier client could not read. The client refuses any other. */
@@ -28,7 +28,7 @@ export async function serve(
   const answer = async (head: unknown): Promise<Message> => {
     const { call, options } = validate(headSchema, head, 'the message');
     if (call === 'reset') return opened().reset(options);
-    const request = await withProblem(options, findProblem);
+    const request = await withProblem(await withHistories(options), findProblem);
     if (call === 'evaluate') return evaluate(request);
     envs = new ServedEnvs(request);
     return envs.describe();

@@ -36,12 +36,24 @@ class Options(TypedDict, total=False):
 class EnvOptions(Options, total=False):
     #: (least, most) for any of mean, cv, alpha, lead_time and penalty_cost. Each episode draws them anew.
     ranges: Mapping[str, Sequence[float]]
+    #: A file of demand histories, or a list of {"id", "demand"}. Each episode is a window of one item's real demand.
+    histories: str | os.PathLike[str] | Sequence[Mapping[str, Any]]
+    #: How to read that file, where it leaves doubt, such as {"sheet": "Sales"}.
+    reading: Mapping[str, Any]
+    #: Training and validation keep to this many periods, and test episodes to the rest. Default: all.
+    fit_periods: int
+    #: Periods in a seasonal cycle. Default: from a file's dates, and else none.
+    season_length: int
+    #: The most periods that a window scores, after its lead time. Default 12.
+    window_periods: int
     #: There is nothing to render, but tools pass None.
     render_mode: None
 
 
 def with_problem_path(options: Mapping[str, Any]) -> dict[str, Any]:
-    """A copy in which a problem's file has its whole path, which still holds when the working folder has changed."""
+    """A copy in which each file has its whole path, which still holds when the working folder has changed."""
+    if isinstance(histories := options.get("histories"), str | os.PathLike):
+        options = {**options, "histories": str(Path(histories).absolute())}
     problem = options.get("problem")
     if isinstance(problem, os.PathLike) or (isinstance(problem, str) and Path(problem).suffix):
         return {**options, "problem": str(Path(problem).absolute())}
