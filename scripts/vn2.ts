@@ -40,8 +40,15 @@ async function play(player: Player): Promise<number[]> {
   });
   const costs: number[] = [];
   for (let week = 0; week < WEEKS; week++) {
-    const histories = known.map((item, at) => ({ ...item, demand: [...item.demand, ...revealed[at].demand.slice(0, week)] }));
-    const stock = envs.map((env, at) => ({ id: known[at].id, onHand: env.observe().onHand, onOrder: env.observe().pipeline }));
+    const histories = known.map((item, at) => ({
+      ...item,
+      demand: [...item.demand, ...revealed[at].demand.slice(0, week)],
+    }));
+    const stock = envs.map((env, at) => ({
+      id: known[at].id,
+      onHand: env.observe().onHand,
+      onOrder: env.observe().pipeline,
+    }));
     const orders = week < ORDERS ? await player(histories, stock) : [];
     costs.push(sum(envs.map((env, at) => env.step(orders[at] ?? 0).info.cost)));
   }
@@ -62,10 +69,15 @@ function mean(values: readonly (number | undefined)[]): number | undefined {
 
 /** The organiser's: four weeks' cover of a 13-week mean, with seasonal factors from all items. */
 const benchmark: Player = (histories, stock) => {
-  const sales = histories.map(({ demand, outOfStock }) => demand.map((value, week) => (outOfStock?.includes(week) ? undefined : value)));
+  const sales = histories.map(({ demand, outOfStock }) =>
+    demand.map((value, week) => (outOfStock?.includes(week) ? undefined : value)),
+  );
   const weekly = sales[0].map((_, week) => mean(sales.map((item) => item[week])));
   const now = weekly.length;
-  const factors = Array.from({ length: now + 4 }, (_, week) => mean(weekly.filter((_, other) => weekNumber(other) === weekNumber(week))) ?? 1);
+  const factors = Array.from(
+    { length: now + 4 },
+    (_, week) => mean(weekly.filter((_, other) => weekNumber(other) === weekNumber(week))) ?? 1,
+  );
   return sales.map((item, at) => {
     const level = mean(item.map((value, week) => value && value / factors[week]).slice(-13)) ?? 0;
     return Math.round(Math.max(0, level * sum(factors.slice(now)) - stock[at].onHand - sum(stock[at].onOrder)));
@@ -74,7 +86,9 @@ const benchmark: Player = (histories, stock) => {
 
 async function report(name: string, player: Player): Promise<number> {
   const scored = (await play(player)).slice(2);
-  console.log(`${name.padEnd(16)}${sum(scored).toFixed(1)}   weeks 3 to 8: ${scored.map((cost) => cost.toFixed(1)).join(' ')}`);
+  console.log(
+    `${name.padEnd(16)}${sum(scored).toFixed(1)}   weeks 3 to 8: ${scored.map((cost) => cost.toFixed(1)).join(' ')}`,
+  );
   return sum(scored);
 }
 

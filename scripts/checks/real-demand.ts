@@ -112,7 +112,8 @@ async function study(name: string, folder: string): Promise<string> {
   }
   const result = await backtest(config, policies, histories, { ...split });
   const [plain, tuned] = [costsOf(result, [0]), costsOf(result, [2, 3, 4])];
-  const amount = (costs: Float64Array): string => (costs.reduce((sum, cost) => sum + cost) / costs.length).toPrecision(4);
+  const amount = (costs: Float64Array): string =>
+    (costs.reduce((sum, cost) => sum + cost) / costs.length).toPrecision(4);
   const row = (label: string, members: number[], costs = costsOf(result, members)): string[] => [
     label,
     amount(costs),
@@ -128,7 +129,10 @@ async function study(name: string, folder: string): Promise<string> {
     row('tuned', [2, 3, 4]),
     row('learned', [5, 6, 7]),
   ]);
-  const calibration = ['Lead-time demand at or under each level, against a target of 90%:', markdown(calibrationRows(result))];
+  const calibration = [
+    'Lead-time demand at or under each level, against a target of 90%:',
+    markdown(calibrationRows(result)),
+  ];
   return [backtestSummary(result).join('\n'), table, ...(name === 'carparts' ? calibration : [])].join('\n\n');
 }
 

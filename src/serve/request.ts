@@ -116,7 +116,8 @@ export function settingsFor(request: EnvRequest): SettingPicker {
     );
   }
   const base = named ? varySetting(problem, named, config as Changes) : problem.resolve(config);
-  if (histories && request.replay) throw new InputError('Both `histories` and `replay` say what episodes draw. Give one.');
+  if (histories && request.replay)
+    throw new InputError('Both `histories` and `replay` say what episodes draw. Give one.');
   return pickerFor(base, { population, ranges, histories, fitPeriods, seasonLength, windowPeriods });
 }
 

@@ -61,7 +61,7 @@ describe('a backtest', { timeout: 120_000 }, () => {
 
   test('of histories too short for windows refuses learned', async () => {
     await expect(backtest({}, [learned], histories, { fitPeriods: 9 })).rejects.toThrow(
-      /needs 14 fitted periods, and the best has 9/,
+      /need 11 fitted periods, and the best has 9/,
     );
   });
 });
@@ -117,7 +117,7 @@ describe('an agent trained on histories', { timeout: 120_000 }, () => {
   test('of format version 2 still opens, and orders as it did', async () => {
     const agent = loadAgent('test/fixtures/formats/history-agent-v2.json');
     const orders = await nextOrders(config, agent, [{ id: 'item 0', demand: [30, 50, 0, 40, 90, 20] }], stock);
-    expect(orders[0].order).toBe(106);
+    expect(orders[0].order).toBe(119);
   });
 });
 

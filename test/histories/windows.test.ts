@@ -112,7 +112,7 @@ describe('an environment on histories', () => {
 
   test('says how long a history must be, and takes one of that length', () => {
     const envOf = (length) => new InventoryEnv({ leadTime: 2 }, { histories: [{ id: 'a', demand: upTo(length) }] });
-    expect(() => envOf(10)).toThrow(/too short.*lead time of 2 an item needs 11 fitted periods, and the best has 10/);
+    expect(() => envOf(10)).toThrow(/too short.*lead time of 2 items need 11 fitted periods, and the best has 10/);
     expect(play(envOf(11), { seed: 0 }).steps).toHaveLength(5);
   });
 

@@ -48,7 +48,10 @@ export const isHistoryAgent = (policy: PolicyLike): boolean =>
 export const isTuned = (policy: PolicyLike): boolean => learnsOf(policy) === 'best rule';
 
 /** The rule is the agent without its hidden layers: the same windows, features and gradients, and a linear level. */
-export async function trainOnHistories({ base, windows, seed, steps, onLearning }: Omit<Lesson, 'fit'>, name: 'learned' | 'tuned'): Promise<Agent> {
+export async function trainOnHistories(
+  { base, windows, seed, steps, onLearning }: Omit<Lesson, 'fit'>,
+  name: 'learned' | 'tuned',
+): Promise<Agent> {
   const { trainAgent } = await import('../training/train-agent.js');
   const learner = base.fixedCost > 0 ? 'es' : 'pathwise';
   const linear = { ...LINEAR[learner], steps: Math.ceil((steps ?? WINDOW_DEFAULTS[learner].steps) / 2) };

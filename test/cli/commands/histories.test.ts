@@ -5,8 +5,15 @@ import { runCli, scratchFolder } from '../run-cli.js';
 
 function folderWithFiles() {
   const folder = scratchFolder();
-  const months = Array.from({ length: 24 }, (_, at) => `${2022 + Math.floor(at / 12)}-${String((at % 12) + 1).padStart(2, '0')}`);
-  const rows = [['bolt', 4], ['=nut', 7], ['washer', 2]].map(([id, demand]) => [id, ...months.map(() => demand)]);
+  const months = Array.from(
+    { length: 24 },
+    (_, at) => `${2022 + Math.floor(at / 12)}-${String((at % 12) + 1).padStart(2, '0')}`,
+  );
+  const rows = [
+    ['bolt', 4],
+    ['=nut', 7],
+    ['washer', 2],
+  ].map(([id, demand]) => [id, ...months.map(() => demand)]);
   writeFileSync(join(folder, 'demand.csv'), [['item', ...months], ...rows].join('\n'));
   writeFileSync(join(folder, 'stock.csv'), 'item,on hand,on order\nbolt,1,2\n=nut,20,0\nscrew,5,0\n');
   return folder;
@@ -26,12 +33,17 @@ test('train --histories backtests its agent beside s2 and tuned, and order plays
   expect(trained.status, trained.stderr).toBe(0);
   const { fitPeriods, policies } = JSON.parse(trained.stdout);
   expect([fitPeriods, ...policies.map(({ name }) => name)]).toEqual([16, 's2', 'tuned', 'pathwise']);
-  expect(runCli('order demand.csv --stock stock.csv --lead-time 1 --policy run', folder).stdout).toMatch(/^bolt,[1-9]\d*,1,3$/m);
+  expect(runCli('order demand.csv --stock stock.csv --lead-time 1 --policy run', folder).stdout).toMatch(
+    /^bolt,[1-9]\d*,1,3$/m,
+  );
 });
 
 test.each([
   ['order demand.csv', /--stock/],
-  ['backtest demand.csv --policies learned', /too short to learn from.*needs 14 fitted periods.*--fit-periods/],
+  [
+    'backtest demand.csv --policies learned --lead-time 7',
+    /too short to learn from.*need 13 fitted periods.*--fit-periods/,
+  ],
   ['benchmark --policies learned', /only backtest and order/],
 ])('%s is refused', (words, message) => {
   const { status, stderr } = runCli(words, folderWithFiles());

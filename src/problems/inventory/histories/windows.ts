@@ -90,9 +90,11 @@ function tooShort(items: readonly Item[]): InputError {
   const lack = ({ config, fitted }: Item): number => config.leadTime - fitted;
   const { config, fitted } = items.reduce((best, item) => (lack(item) < lack(best) ? item : best));
   let needed = FEWEST_BEFORE + config.leadTime + FEWEST_SCORED;
-  while (fittedSpans([{ ...items[0], config, fitted: needed }]).training.length === 0) needed++;
+  // A lone item must also spare periods for validation.
+  const alike = (): Item[] => items.slice(0, 2).map((item) => ({ ...item, config, fitted: needed }));
+  while (fittedSpans(alike()).training.length === 0) needed++;
   return new TooShortError(
-    `The histories are too short to learn from: with a lead time of ${config.leadTime} an item needs ${needed} fitted periods, and the best has ${fitted}. Give a longer history, raise \`fitPeriods\` or lower \`leadTime\`.`,
+    `The histories are too short to learn from: with a lead time of ${config.leadTime} items need ${needed} fitted periods, and the best has ${fitted}. Give a longer history, raise \`fitPeriods\` or lower \`leadTime\`.`,
   );
 }
 
