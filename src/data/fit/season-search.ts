@@ -29,8 +29,10 @@ const [FEWEST_HELD_OUT, FEWEST_BEFORE] = [3, 6];
 /** Fewer give no standard error to speak of. */
 const FEWEST_BLOCKS = 3;
 const LONGEST_CALENDAR = 1e6;
-/** A candidate must lower the error by this share, and by this many standard errors. */
-const [LEAST_GAIN, LEAST_EVIDENCE] = [0.01, 3];
+/** The share by which a candidate must lower the error. A trend is held to more: if it stops, its error grows without end. */
+const [SEASON_GAIN, TREND_GAIN] = [0.01, 0.1];
+/** And by this many standard errors. */
+const LEAST_EVIDENCE = 3;
 /** Added to an item's variance, so that one with next to no sales does not outweigh all others. */
 const LEAST_VARIANCE = 0.1;
 
@@ -88,11 +90,11 @@ function scorer(all: readonly Course[], cut: number, alphas: readonly number[]):
   };
 }
 
-function isClearlyBetter(errors: Float64Array, than: Float64Array): boolean {
+function isClearlyBetter(errors: Float64Array, than: Float64Array, leastGain: number): boolean {
   const gains = than.map((error, block) => error - errors[block]);
   const gain = total(gains);
   const standardError = Math.sqrt(total(gains.map((each) => (each - gain / gains.length) ** 2)));
-  return gains.length >= FEWEST_BLOCKS && gain > LEAST_GAIN * total(than) && gain > LEAST_EVIDENCE * standardError;
+  return gains.length >= FEWEST_BLOCKS && gain > leastGain * total(than) && gain > LEAST_EVIDENCE * standardError;
 }
 
 /** The season first, then the trend. What wins is estimated again on all periods. Undefined if neither does. */
@@ -116,14 +118,21 @@ export function searchSeasonAndTrend(
   const scored = (candidate: Candidate) => ({ candidate, errors: errorsOf(modelOf(candidate, pooled, cut)) });
   const plain = scored({ strength: 0 });
   let chosen = plain;
-  function challenge(candidates: readonly Candidate[]): void {
+  function challenge(candidates: readonly Candidate[], leastGain: number): void {
     const best = candidates.map(scored).reduce((one, other) => (total(other.errors) < total(one.errors) ? other : one));
-    if (isClearlyBetter(best.errors, chosen.errors)) chosen = best;
+    if (isClearlyBetter(best.errors, chosen.errors, leastGain)) chosen = best;
   }
-  if (cycle > 1) challenge(STRENGTHS.map((strength) => ({ strength })));
+  if (cycle > 1)
+    challenge(
+      STRENGTHS.map((strength) => ({ strength })),
+      SEASON_GAIN,
+    );
   const { strength } = chosen.candidate;
   if (strength === 0 && cycle > 1) pooled = pooledCourse(courses, 1, begin, cut);
-  challenge(TRENDS.map((trend) => ({ ...trend, strength })));
+  challenge(
+    TRENDS.map((trend) => ({ ...trend, strength })),
+    TREND_GAIN,
+  );
   if (chosen === plain) return undefined;
 
   pooled = pooledCourse(courses, pooled.season.length, begin, end);

@@ -102,6 +102,10 @@ test.each([
   },
 );
 
+test('a slow decline that gains little is not carried on, since it would take forecasts to 0', () => {
+  expect(search(generated({ mean: 2, sd: 1.5, alpha: 0, trend: -0.04 }, 800, 25)).seasonAndTrend).toBeUndefined();
+});
+
 describe('a fit with season and trend', () => {
   const histories = generated({ mean: 20, sd: 5, alpha: 0.1, season, trend: 1.2 }, 40, 42);
   const found = search(histories, { fitPeriods: 30 });
@@ -114,7 +118,7 @@ describe('a fit with season and trend', () => {
   test('is not looked for without a season length, with levelOnly, or where gaps were closed up', () => {
     expect(search(histories, { levelOnly: true })).toEqual(fitHistories(histories));
     expect(fitHistories(histories)).toMatchObject({ version: 1 });
-    expect(search([{ ...histories[0], skipped: [3] }, ...histories.slice(1)]).seasonAndTrend.season).toBeUndefined();
+    expect(search([{ ...histories[0], skipped: [3] }, ...histories.slice(1)]).items[1].season).toBeUndefined();
   });
 
   test('has the forecasts of the process, and a population goes on from them', () => {

@@ -13,8 +13,6 @@ export const TIE = 1e-12;
 const MESH_BYTES = 3e5;
 const HIGHEST_LISTED = 50_000;
 
-export { drifts };
-
 /** By Markov's inequality, demand is 0 with at least the target's probability up to this forecast. */
 export const negligibleForecast = (periods: number, target: number): number =>
   target > 0 ? (1 - target) / periods : Infinity;

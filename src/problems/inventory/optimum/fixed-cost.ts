@@ -4,11 +4,12 @@
 import { BackStep } from '../../../agents/baselines/lead-time/back-step.js';
 import { type Curves, cubicAt, cubicStart, passing } from '../../../agents/baselines/lead-time/curves.js';
 import { cdfOn } from '../../../agents/baselines/lead-time/lead-time-cdf.js';
-import { drifts, perState } from '../../../agents/baselines/lead-time/quantile.js';
+import { perState } from '../../../agents/baselines/lead-time/quantile.js';
 import { driftGrid, pointGrid, type StateGrid } from '../../../agents/baselines/lead-time/state-grid.js';
 import { Stencil } from '../../../agents/baselines/lead-time/stencil.js';
 import { recall, remember } from '../../../agents/baselines/lead-time/table-cache.js';
 import { transitionsOn } from '../../../agents/baselines/lead-time/transitions.js';
+import { drifts } from '../../../dgp/demand-config.js';
 import { type Config, serviceTarget } from '../config.js';
 import { positionKnots } from './position-knots.js';
 import { finalCharge, Stages } from './stages.js';

@@ -1,5 +1,5 @@
 // Exact optima for demand that does not drift.
-import { drifts } from '../../../agents/baselines/lead-time/quantile.js';
+import { drifts } from '../../../dgp/demand-config.js';
 import { InputError } from '../../../errors.js';
 import type { Config } from '../config.js';
 import type { Policy } from '../observation.js';
