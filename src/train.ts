@@ -18,7 +18,10 @@ export type { FlatEnv };
 
 export type PpoOptions<Trained = Agent> = Partial<PpoSettings> & RunOptions<Trained> & EpisodeOptions;
 export type DqnOptions<Trained = Agent> = Partial<DqnSettings> & RunOptions<Trained> & EpisodeOptions;
-export type DclOptions<Trained = Agent> = Partial<DclSettings> & RunOptions<Trained> & Omit<EpisodeOptions, 'source'>;
+export type DclOptions<Trained = Agent> = Partial<DclSettings> &
+  RunOptions<Trained> &
+  ThreadOptions &
+  Omit<EpisodeOptions, 'source'>;
 export type EsOptions<Trained = Agent> = Partial<EsSettings> & RunOptions<Trained> & ThreadOptions & EpisodeOptions;
 export type PathwiseOptions<Trained = Agent> = Partial<PathwiseSettings> & RunOptions<Trained> & EpisodeOptions;
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { trainDcl, trainDqn, trainPpo } from '../../src/train.js';
+import { trainDcl, trainDqn, trainEs, trainPpo } from '../../src/train.js';
 import { scratchFolder } from '../cli/run-cli.js';
 import { backend } from './learned/probes.js';
 
@@ -35,9 +35,27 @@ describe.each([
     'DQN',
     trainDqn,
     DQN,
-    { ...PLAYING, ...EXPLORING, doubleQ: false, targetInterval: 1, replaySize: 256, learningStarts: 99 },
+    {
+      ...PLAYING,
+      ...EXPLORING,
+      doubleQ: false,
+      targetInterval: 1,
+      replaySize: 256,
+      learningStarts: 99,
+    },
   ],
-  ['DCL', trainDcl, DCL, { ...COMMON, ...SCALING, generations: 3, growth: 4, scenarios: 30, horizon: 1, updates: 2 }],
+  [
+    'DCL',
+    trainDcl,
+    DCL,
+    { ...COMMON, ...SCALING, generations: 3, growth: 4, scenarios: 30, horizon: 1, updates: 2, parallel: false },
+  ],
+  [
+    'es',
+    trainEs,
+    { ...SMALL, steps: 3000, pairs: 4 },
+    { ...COMMON, ...SCALING, pairs: 5, screening: 1, noise: 0.1, finalNoise: 0.1 },
+  ],
 ])('%s', (_, train, options, changes) => {
   test('learns other weights when any one hyperparameter changes, and the same when none does', async () => {
     const usual = await weightsAfter(train, options);

@@ -10,7 +10,9 @@ const SHORT = { demand: { mean: 2, sd: 2, alpha: 0.1 }, leadTime: 2, periods: 10
 const SMALL = { hidden: [4], validations: 4, validationEpisodes: 5, batchSize: 32, seed: 3 };
 const PPO = { ...SMALL, steps: 480, envs: 8, groupSize: 4, rolloutSteps: 10 };
 const DQN = { ...SMALL, steps: 1024, envs: 8, choices: 6, learningStarts: 40, trainInterval: 40, replaySize: 64 };
-const DCL = { ...SMALL, steps: 30_000, generations: 4, scenarios: 6, updates: 8 };
+// The release knew no other way, and refuses the names.
+const asReleased = (options) => (isRecording ? {} : options);
+const DCL = { ...SMALL, ...asReleased({ parallel: false }), steps: 30_000, generations: 4, scenarios: 6, updates: 8 };
 const RANGES = { leadTime: [0, 3], mean: [1, 5] };
 const POPULATION = { items: [2, 5].map((mean) => ({ id: `item ${mean}`, mean, sd: 2, alpha: 0.1 })) };
 const source = {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { SettingPicker } from '../../env/setting-picker.js';
-import { numberIn, wholeIn } from '../../validate.js';
+import { numberIn, trueOrFalse, wholeIn } from '../../validate.js';
 import { commonDefaults, commonFields } from '../training/shared-options.js';
 
 export const dclSchema = z.object({
@@ -10,6 +10,7 @@ export const dclSchema = z.object({
   scenarios: wholeIn(1, 100_000).describe('demand paths for each state, over all rounds of halving'),
   horizon: wholeIn(1, 100_000).describe('periods of a roll-out after the order has arrived'),
   updates: wholeIn(1, 1e6).describe("gradient steps in each generation's fit"),
+  parallel: trueOrFalse.describe('give each episode its own random numbers, so that threads can share the roll-outs'),
 });
 
 export type DclSettings = z.output<typeof dclSchema>;
@@ -30,5 +31,6 @@ export function dclDefaults(picker?: SettingPicker): DclSettings {
     scenarios: 200,
     horizon: forgets ? 25 : 120,
     updates: 700,
+    parallel: true,
   };
 }

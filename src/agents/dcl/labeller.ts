@@ -13,8 +13,8 @@ const FIRST_FUTURE = 2 ** 48;
 export class Labeller {
   /** Periods simulated so far, each candidate's counted apart. */
   steps = 0;
-  /** States labelled so far. Each has its own stream of futures. */
-  labelled = 0;
+  /** The number of the next state's stream of futures. */
+  future = 0;
   private readonly chance: Chance;
   /** The candidates that have not met another, packed to the front. */
   private readonly lanes: Lanes;
@@ -42,7 +42,7 @@ export class Labeller {
       lanes.chance.periodsLeft[0],
       picker.problem.structure(setting).delay + this.options.horizon,
     );
-    this.chance.start(0, setting, seed, 'training', FIRST_FUTURE + this.labelled++);
+    this.chance.start(0, setting, seed, 'training', FIRST_FUTURE + this.future++);
     const totals = new Float64Array(candidates.length);
     let rivals = [...candidates.keys()];
     // Each round has half the rivals and twice the scenarios of the one before.

@@ -24,14 +24,12 @@ export class RollOutPolicy {
   constructor(
     encoding: Encoding,
     private readonly gated: boolean,
-    weights: Weights,
   ) {
     this.encoder = encoding.encoder();
     this.width = encoding.outputCount;
     this.input = new Float32Array(encoding.featureCount);
     this.hashes = new Int32Array((3 + this.width) * SLOTS);
     this.answers = new Float32Array(this.hashes.buffer);
-    this.follow(weights);
   }
 
   follow(weights: Weights): void {

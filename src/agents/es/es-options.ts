@@ -7,6 +7,7 @@ export const esSchema = z.object({
   ...commonFields,
   batchSize: commonFields.batchSize.describe('periods that each network of a pair plays, in whole episodes'),
   pairs: wholeIn(1, 65_536).describe('mirrored pairs of networks in a generation'),
+  screening: wholeIn(1, 100).describe('episodes looked at for each that is played; busy ones are played more often'),
   noise: numberIn(1e-6, 1e6).describe('the first sd of the change to each weight'),
   finalNoise: numberIn(1e-6, 1e6).describe('its last'),
 });
@@ -14,15 +15,20 @@ export const esSchema = z.object({
 export type EsSettings = z.output<typeof esSchema>;
 
 export function esDefaults(picker?: SettingPicker): EsSettings {
+  const drifts = picker?.extremes.some(({ demand }) => demand.alpha > 0);
   return {
     ...commonDefaults(picker),
-    steps: 100e6,
+    steps: drifts ? 100e6 : 20e6,
     // The gradient's noise grows with the number of weights.
     hidden: [16],
     batchSize: 400,
     pairs: 128,
-    learningRate: 0.01,
-    noise: 0.04,
-    finalNoise: 0.015,
+    screening: drifts ? 4 : 1,
+    learningRate: 0.008,
+    maxGradientNorm: 20,
+    validations: 5,
+    // More would lead to a policy that is best when it acts with errors.
+    noise: 0.015,
+    finalNoise: 0.005,
   };
 }

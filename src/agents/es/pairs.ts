@@ -9,6 +9,7 @@ import type { Weights } from '../learned/weights.js';
 import type { Job } from '../training/crew-work.js';
 import type { ProblemSetup } from '../training/problem-setup.js';
 import type { EsSettings } from './es-options.js';
+import { type Picked, screenOf } from './screening.js';
 
 export interface Generation {
   weights: Weights;
@@ -49,19 +50,17 @@ function shortener({ problem }: SettingPicker): (setting: Setting) => Setting {
   };
 }
 
-/** Plays episodes from number `first` on, and adds their cost and steps to `sums`. Returns the first policy's excess. */
-type Match = (policies: LaneAction[], first: number, sums: PairSums) => number;
+/** Plays an episode in each lane, and adds their cost and steps to `sums`. Returns the first policy's excess. */
+type Match = (policies: LaneAction[], picks: readonly Picked[], sums: PairSums) => number;
 
-function matchOf({ picker, encoding, source }: ProblemSetup, batchSize: number, seed: number): [Match, number] {
-  const shortened = shortener(picker);
-  const size = Math.max(1, Math.round(batchSize / episodeLength(shortened(picker.base))));
+function matchOf({ picker, encoding, source }: ProblemSetup, size: number, seed: number): Match {
   const simulator = new Simulator(picker, { size, copies: 2, purpose: 'training', seed, source });
   const { copies, lanes, remaining } = simulator;
   const encoder = encoding.encoder();
   const [unused, units] = [new Float32Array(size), new Float32Array(size)];
-  const match: Match = (policies, first, sums) => {
+  return (policies, picks, sums) => {
     for (let lane = 0; lane < size; lane++) {
-      simulator.start(lane, first + lane, shortened(picker.of(seed, 'training', first + lane)));
+      simulator.start(lane, picks[lane].episode, picks[lane].setting);
       // Known before any luck, so weighing by it evens out settings of all sizes and changes the best policy of none.
       encoder.read(lanes.observations, lane);
       encoder.writeUnits(unused, units, lane);
@@ -86,20 +85,29 @@ function matchOf({ picker, encoding, source }: ProblemSetup, batchSize: number, 
     }
     let excess = 0;
     for (let lane = 0; lane < size; lane++) {
-      excess += (copies[0].cost[lane] - copies[1].cost[lane]) / units[lane];
-      sums.cost += copies[0].cost[lane] + copies[1].cost[lane];
+      const { weight } = picks[lane];
+      excess += (weight * (copies[0].cost[lane] - copies[1].cost[lane])) / units[lane];
+      sums.cost += weight * (copies[0].cost[lane] + copies[1].cost[lane]);
     }
     return excess;
   };
-  return [match, size];
 }
 
 export const playPairs: Job<Generation, PairSums> = {
   name: 'es',
   prepare(setup, { seed, options }) {
     const settings = options as EsSettings;
-    const rule = ruleFor(setup.picker);
-    const [match, episodes] = matchOf(setup, settings.batchSize, seed);
+    const { picker } = setup;
+    const rule = ruleFor(picker);
+    const shortened = shortener(picker);
+    const size = Math.max(1, Math.round(settings.batchSize / episodeLength(shortened(picker.base))));
+    const match = matchOf(setup, size, seed);
+    const screen = screenOf(
+      setup,
+      (episode) => shortened(picker.of(seed, 'training', episode)),
+      settings.screening,
+      seed,
+    );
     return ({ weights: { sizes, values }, noise }, piece) => {
       const random = new RandomStream(seed, 'training', piece + 1);
       const sums = { slopes: new Float64Array(values.length), cost: 0, steps: 0 };
@@ -109,9 +117,11 @@ export const playPairs: Job<Generation, PairSums> = {
         return networkPolicy({ sizes, values: moved }, rule, setup.encoding);
       };
       const count = Math.min(PAIRS_IN_PIECE, settings.pairs - (piece % piecesOf(settings)) * PAIRS_IN_PIECE);
+      const picks = screen(piece * PAIRS_IN_PIECE * size * settings.screening, count * size, random);
       for (let pair = 0; pair < count; pair++) {
         for (let at = 0; at < values.length; at++) direction[at] = random.normal();
-        const excess = match([movedBy(noise), movedBy(-noise)], (piece * PAIRS_IN_PIECE + pair) * episodes, sums);
+        const own = picks.filter((_, at) => at % count === pair);
+        const excess = match([movedBy(noise), movedBy(-noise)], own, sums);
         for (let at = 0; at < values.length; at++) sums.slopes[at] += excess * direction[at];
       }
       return sums;

@@ -5,11 +5,12 @@ import type { ScaleOptions } from '../../env/encoding.js';
 import type { Setting } from '../../env/setting.js';
 import { importFile } from '../../files/import-file.js';
 import { isProblem, PROBLEMS, pickerFor } from '../../problems/problem-of.js';
+import { labelEpisodes } from '../dcl/episodes.js';
 import { playPairs } from '../es/pairs.js';
 import { type Batch, type Briefing, CREW_THREAD, type Piece, takePieces } from './crew-work.js';
 import { ProblemSetup } from './problem-setup.js';
 
-const JOBS = [playPairs];
+const JOBS = [playPairs, labelEpisodes];
 
 async function prepare({ job, plan, file }: Briefing): Promise<Piece<never, unknown>> {
   // A script that trains, given as its own `module`, would start that training again here.

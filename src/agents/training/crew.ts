@@ -38,6 +38,11 @@ export class Crew<Input, Output> {
       : ((module as string | undefined) ?? fileOf(setup.picker.problem));
   }
 
+  /** How many threads work, this one included. */
+  get size(): number {
+    return 1 + (this.pool ? this.helpers : 0);
+  }
+
   /** The outputs of `count` pieces, from number `first` on. */
   async run(input: Input, first: number, count: number): Promise<Output[]> {
     if (this.helpers > 0 && !this.pool && this.patience <= 0) await this.hire(input, first);

@@ -28,6 +28,11 @@ export const LEARNERS = {
 };
 export type LearnerName = keyof typeof LEARNERS;
 
+/** Options that are newer than some stored runs, with the values that do what those runs did. */
+const AS_BEFORE: Partial<Record<LearnerName, object>> = {
+  dcl: { parallel: false },
+};
+
 const runSchema = z.object(runFields);
 export type Run = z.output<typeof runSchema>;
 
@@ -90,7 +95,7 @@ function difference(given: unknown, stored: unknown, path: string): [string, unk
 
 /**
  * A stored plan as this release would have written it: it goes through the schemas again, which give any field added
- * since its default. So the default of a new field or option must do what was done before it existed.
+ * since its default. So a new field or option must do what was done before it existed, by default or by `AS_BEFORE`.
  */
 function upToDate(stored: RunPlan, given: Setting | null): RunPlan {
   const learner = validate(oneOf(Object.keys(LEARNERS) as LearnerName[]), stored.learner, '`learner`');
@@ -102,7 +107,7 @@ function upToDate(stored: RunPlan, given: Setting | null): RunPlan {
   });
   const { population, ranges } = run;
   const defaults = LEARNERS[learner].defaults(config ? pickerFor(config, run) : undefined);
-  return { ...stored, config, population, ranges, options: { ...defaults, ...options } };
+  return { ...stored, config, population, ranges, options: { ...defaults, ...AS_BEFORE[learner], ...options } };
 }
 
 /** The stored plan, provided that nothing given contradicts it. Only `steps` and the name may change. */

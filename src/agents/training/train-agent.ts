@@ -4,7 +4,6 @@ import type { ScaleOptions } from '../../env/encoding.js';
 import { InputError } from '../../errors.js';
 import { isProblem, pickerFor, resolveSetting } from '../../problems/problem-of.js';
 import { Dcl } from '../dcl/dcl.js';
-import type { DclSettings } from '../dcl/dcl-options.js';
 import { Dqn } from '../dqn/dqn.js';
 import type { DqnSettings } from '../dqn/dqn-options.js';
 import { Es } from '../es/es.js';
@@ -42,7 +41,7 @@ const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan, run: Ru
       throw new InputError('DQN needs a Discrete actionSpace. Use trainPpo for an Interval or a Box.');
     return [new Dqn(envs, settings, seed), setup.actionRule(envs, 'values')];
   },
-  dcl(setup, { seed, options }) {
+  dcl(setup, plan, run) {
     if (!(setup instanceof ProblemSetup) || setup.source) {
       throw new InputError(
         'DCL draws futures from the demand process, so it needs a config and no `source`. Use trainPpo or trainDqn.',
@@ -50,7 +49,7 @@ const MAKERS: Record<LearnerName, (setup: Setup<Trained>, plan: RunPlan, run: Ru
     }
     if (setup.picker.recordings)
       throw new InputError('DCL draws futures from the demand process, which `histories` lack. Train pathwise.');
-    const dcl = new Dcl(setup.picker, setup.encoding, options as DclSettings, seed);
+    const dcl = new Dcl(setup, plan, run);
     return [dcl, dcl.action];
   },
   pathwise(setup, { seed, options }) {

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import * as tf from '@tensorflow/tfjs-core';
 import { describe, expect, test } from 'vitest';
 import { evaluate, loadAgent, optimal, s2 } from '../../../src/index.js';
-import { DivergenceError, trainDcl, trainDqn, trainPpo } from '../../../src/train.js';
+import { DivergenceError, trainDcl, trainDqn, trainEs, trainPpo } from '../../../src/train.js';
 import { scratchFolder } from '../../cli/run-cli.js';
 import { backend, matches, probe } from './probes.js';
 
@@ -41,6 +41,7 @@ describe.each([
   ],
   ['DQN', trainDqn, { ...SHORT, episodeEnd: 'truncate' }, DQN],
   ['DCL', trainDcl, { ...SHORT, fixedCost: 5 }, DCL],
+  ['es', trainEs, { ...SHORT, fixedCost: 5 }, { ...SMALL, steps: 8000, pairs: 10 }],
 ])('%s', (_, train, problem, options) => {
   test('a stopped and resumed run ends as an unbroken one, another seed does not, and no tensor is left', async () => {
     const [whole, broken, other] = [scratchFolder(), scratchFolder(), scratchFolder()];
