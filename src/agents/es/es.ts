@@ -39,7 +39,10 @@ export class Es implements Learner {
     const sizes = [featureCount, ...this.options.hidden, outputs];
     this.weights = initialWeights(sizes, new RandomStream(plan.seed, 'training'));
     const { length } = this.weights.values;
-    this.weights.values.fill(-FIRST_LOT, length - outputs + outputCount);
+    const { firstOutput } = setup.picker.problem.structure(setup.picker.base);
+    this.weights.values
+      .fill(firstOutput, length - outputs)
+      .fill(firstOutput - FIRST_LOT, length - outputs + outputCount);
     this.adam = { mean: new Float32Array(length), square: new Float32Array(length), updates: 0 };
     this.crew = new Crew(playPairs, setup, plan, threads);
   }

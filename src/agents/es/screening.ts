@@ -3,9 +3,9 @@
 // more often and weigh less, which leaves the gradient's mean as it was (importance sampling).
 import type { RandomStream } from '../../dgp/random.js';
 import type { DemandSource } from '../../dgp/sources.js';
-import { Chance } from '../../env/chance.js';
 import { episodeLength, type Setting } from '../../env/setting.js';
 import type { SettingPicker } from '../../env/setting-picker.js';
+import { Simulator } from '../../env/simulator.js';
 
 export interface Picked {
   episode: number;
@@ -25,7 +25,7 @@ export function screenOf(
   screening: number,
   seed: number,
 ): Screen {
-  const chance = new Chance(picker.problem, picker.engine.shape, 1, source);
+  const { chance } = new Simulator(picker, { size: 1, purpose: 'training', source });
 
   function interestOf(episode: number, setting: Setting): number {
     const length = episodeLength(setting);
