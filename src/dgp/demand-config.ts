@@ -145,7 +145,7 @@ function listedDemand(given: Given, listed: readonly number[]): DemandConfig {
     );
   if (clash) {
     throw new InputError(
-      `\`demand.probabilities\` say all there is to say of demand, which is then independent. Leave out them or \`demand.${clash}\`.`,
+      `\`demand.probabilities\` say all there is to say of demand, which is then independent. Leave out \`demand.${clash}\`, or give a mean and an sd in their place.`,
     );
   }
   return Object.freeze({ ...implied, liftVariance: given.liftVariance, probabilities });

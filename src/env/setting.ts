@@ -46,8 +46,10 @@ const defined = (fields: object): object =>
 /** `changes` laid over `base`, field by field, inside `demand` too. */
 export function mergeFields<Input extends SettingInput>(base: Input, changes: Input): Input {
   const { demand = {} } = changes;
-  // Probabilities say all there is to say of demand, so they replace the whole of it.
-  const under = demand?.probabilities?.length ? {} : base.demand;
+  // Probabilities say all there is to say of demand, so they replace the whole of it. A mean or an sd replaces them.
+  const { probabilities, ...moments } = base.demand ?? {};
+  const hasMoments = (demand?.mean ?? demand?.sd) !== undefined;
+  const under = demand?.probabilities?.length ? {} : hasMoments ? moments : base.demand;
   // A demand that is no object is passed on as it is, for the schema to refuse.
   return { ...base, ...defined(changes), demand: isRecord(demand) ? { ...under, ...defined(demand) } : demand };
 }

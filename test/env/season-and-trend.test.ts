@@ -11,6 +11,7 @@ import {
   VectorInventoryEnv,
   whyNoOptimum,
 } from '../../src/index.js';
+import { resolveConfig, varyConfig } from '../../src/problems/inventory/config.js';
 
 const demand = { mean: 6, sd: 3, season: [0.5, 1, 1.5], trend: 0.2, damping: 0.9, trendAlpha: 0.2, seasonAlpha: 0.1 };
 const config = { demand, leadTime: 1, periods: 8 };
@@ -104,4 +105,11 @@ test('an evaluation counts lifts and floor hits', async () => {
 test('no solver passes over a season', () => {
   expect(whyNoOptimum(randomYield({ demand: { season: [1, 2] } }))).toMatch(/exact solver.*`demand.season`/);
   expect(whyNoOptimum(twoShops({ demand }))).toMatch(/own solver knows nothing of `demand.season`/);
+});
+
+test('listed probabilities replace the demand that they are laid over, and a mean replaces them', () => {
+  const listed = varyConfig(resolveConfig({ demand }), { demand: { probabilities: [0.5, 0, 0.5] } });
+  const moments = { mean: 1, sd: 1, alpha: 0, beta: 0, liftVariance: false };
+  expect(listed.demand).toEqual({ ...moments, probabilities: [0.5, 0, 0.5] });
+  expect(varyConfig(listed, { demand: { mean: 3 } }).demand).toEqual({ ...moments, mean: 3 });
 });
