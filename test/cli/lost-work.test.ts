@@ -78,7 +78,7 @@ test('a second signal ends an iteration of many minutes', { timeout: 40_000 }, a
 });
 
 test.each([
-  [{ format: 'inventory-gym fit', version: 2 }, 'Upgrade inventory-gym'],
+  [{ format: 'inventory-gym fit', version: 3 }, 'Upgrade inventory-gym'],
   [{ format: 'inventory-gym agent', version: 1 }, 'is not an inventory-gym fit'],
 ])('a population with %j is refused', async (head, message) => {
   const { populationIn } = await import('../../src/cli/setting-flags.js');
