@@ -19,9 +19,6 @@ interface Saved {
   adam: AdamState;
 }
 
-/** The first reorder point lies this far below the first level, in outputs. */
-const FIRST_LOT = 0.3;
-
 export class Es implements Learner {
   steps = 0;
   readonly action: ActionRule;
@@ -39,10 +36,6 @@ export class Es implements Learner {
     const sizes = [featureCount, ...this.options.hidden, outputs];
     this.weights = initialWeights(sizes, new RandomStream(plan.seed, 'training'));
     const { length } = this.weights.values;
-    const { firstOutput } = setup.picker.problem.structure(setup.picker.base);
-    this.weights.values
-      .fill(firstOutput, length - outputs)
-      .fill(firstOutput - FIRST_LOT, length - outputs + outputCount);
     this.adam = { mean: new Float32Array(length), square: new Float32Array(length), updates: 0 };
     this.crew = new Crew(playPairs, setup, plan, threads);
   }

@@ -5,7 +5,7 @@ export type ActionRule =
   | { kind: 'mean'; low: number; high: number; size?: number }
   /** As 'mean' from -1 to 1, but nothing is ordered unless the output after those is above 0. */
   | { kind: 'gated' }
-  /** As 'mean' from -1 to 1, then a reorder point for each quantity: it is ordered only if that output would order some. */
+  /** As 'mean' from -1 to 1, and then each quantity's lot; see `toReorderPoints`. */
   | { kind: 'reorder' }
   /** The choice with the largest output. */
   | { kind: 'best'; choices: number }
@@ -39,6 +39,20 @@ export function softmax(logits: ArrayLike<number>, at: number, probabilities: Fl
   }
   for (let choice = 0; choice < count; choice++) probabilities[choice] /= total;
   return largest + Math.log(total);
+}
+
+/**
+ * Turns each quantity's middle and lot into two outputs of the 'mean' kind: a level, and after all those a reorder point.
+ * A quantity is ordered, up to its level, only if its reorder point would order some. The lot is a logarithm because a
+ * reorder point that reached its level would do nothing, and so never be learnt back down.
+ */
+export function toReorderPoints(outputs: Float64Array, quantities: number): void {
+  for (let index = 0; index < quantities; index++) {
+    const middle = outputs[index];
+    const halfLot = 0.2 * Math.exp(Math.min(3, 2 * outputs[quantities + index]));
+    outputs[index] = middle + halfLot;
+    outputs[quantities + index] = middle - halfLot;
+  }
 }
 
 /** An output from -1 to 1 as an action between the bounds. With an open end, the output is the action. */

@@ -1,6 +1,6 @@
 import type { Encoding } from '../../env/encoding.js';
 import type { Batch } from '../../env/lanes.js';
-import { type ActionRule, largestAt, medianChoice, softmax } from './action-rule.js';
+import { type ActionRule, largestAt, medianChoice, softmax, toReorderPoints } from './action-rule.js';
 import { inference } from './inference.js';
 import type { Weights } from './weights.js';
 
@@ -22,6 +22,7 @@ export function networkPolicy(weights: Weights, rule: ActionRule, encoding: Enco
   };
   /** Whether any quantity is past its reorder point. The others' outputs are turned right down. */
   const reorders = (outputs: Float64Array, idle: Float64Array, at: number): boolean => {
+    toReorderPoints(outputs, outputCount);
     encoder.choose(0, 2, idle, at);
     encoder.decodeSmoothly(outputs, outputCount, quantity, 0);
     let any = false;
