@@ -7,7 +7,7 @@ import { type PathwiseOptions, trainPathwise } from 'inventory-gym/train';
 const ranges = { mean: [0.05, 50], cv: [0.3, 8], alpha: [0, 0.3], leadTime: [0, 20], penaltyCost: [3, 50] } as const;
 
 const AGENTS: Record<string, [ConfigInput, PathwiseOptions]> = {
-  pretrained: [{}, { ranges, steps: 32e6, hidden: [40, 40], batchSize: 6000, learningRate: 0.006, evenness: 0.3 }],
+  pretrained: [{}, { ranges, steps: 32e6, hidden: [40, 40], batchSize: 6000, learningRate: 0.008, evenness: 0.3 }],
   // The network reads every order under way, so a step's time grows with the square of the longest lead time.
   'pretrained-lost-sales': [
     { lostSales: true },

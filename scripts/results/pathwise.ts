@@ -60,7 +60,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     for (const seed of SEEDS) row('random-yield', seed, shown(policies[seed].gap), times[seed]);
   },
   paper: () => eachPreset('paper', 15_000, true),
-  zipkin: () => eachPreset('zipkin', 1500, false),
+  zipkin: () => eachPreset('zipkin', 1000, false),
   async 'pretrained-lost-sales'() {
     const steady = { demand: { mean: 5, sd: 3, alpha: 0.05 }, leadTime: 2 };
     for (const changes of [{ penaltyCost: 39 }, {}, { penaltyCost: 19, leadTime: 1 }, { leadTime: 10 }, steady]) {

@@ -9,6 +9,7 @@ export const pathwiseSchema = z.object({
   ...commonFields,
   batchSize: commonFields.batchSize.describe('periods in a gradient step, over all its episodes'),
   exploration: numberIn(0, 1).describe('the first share of episodes that also learn from actions held at a limit'),
+  lateStarts: numberIn(0, 1).describe('the share of episodes that begin with some periods of the smallest actions'),
   window: wholeIn(2, 100_000).describe('the most periods that a gradient goes back through'),
   tail: wholeIn(0, 100_000).describe('periods before a cut whose actions are not learnt from'),
   evenness: numberIn(0, 1).describe('0 weighs states by their cost, and 1 weighs busy and quiet ones alike'),
@@ -21,7 +22,7 @@ function budgetFor(picker: SettingPicker): Pick<PathwiseSettings, 'steps' | 'bat
   if (picker.varies) return { steps: 10e6, batchSize: 4096 };
   if (forgets) return { steps: widthOf(picker.engine.shape.action) > 1 ? 2.4e6 : 1.2e6, batchSize: 2400 };
   // Where episodes do not merge, the best action depends on the whole state and not on one sum.
-  return { steps: merges ? 2.2e6 : 8e6, batchSize: 4096 };
+  return { steps: merges ? 3e6 : 8e6, batchSize: 4096 };
 }
 
 export function pathwiseDefaults(picker?: SettingPicker): PathwiseSettings {
@@ -39,6 +40,7 @@ export function pathwiseDefaults(picker?: SettingPicker): PathwiseSettings {
     validationEpisodes: Math.max(10, Math.min(1000, Math.floor(30_000 / length))),
     // Backorders soon get any policy to order, and a level that was drawn too high comes down only slowly.
     exploration: merges ? 0 : 0.1,
+    lateStarts: picker?.extremes.some(({ demand }) => demand.alpha > 0) ? 0.3 : 0,
     window: 400 + 4 * delay,
     tail: 20 + delay,
     evenness: merges ? 0.5 : 0.2,

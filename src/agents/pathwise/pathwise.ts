@@ -31,6 +31,7 @@ interface Saved {
 
 /** The part of a run after which no episode explores. */
 const EXPLORING_PART = 0.6;
+const LONGEST_WAIT = 50;
 
 export class Pathwise implements Learner {
   readonly action: ActionRule = { kind: 'mean', low: -1, high: 1 };
@@ -42,6 +43,7 @@ export class Pathwise implements Learner {
   private readonly tape: Tape;
   private readonly adjoint: Adjoint;
   private readonly tail: number;
+  private readonly longestWait: number;
 
   constructor(
     { picker, source, encoding }: Episodes,
@@ -52,6 +54,7 @@ export class Pathwise implements Learner {
     const { lanes, window } = tapeSize(picker, encoding, options);
     const sizes = [encoding.featureCount, ...options.hidden, encoding.outputCount];
     this.tail = Math.min(options.tail, Math.floor(window / 2));
+    this.longestWait = Math.min(LONGEST_WAIT, Math.ceil(window / 2));
     this.random = new RandomStream(seed, 'training');
     this.network = new Network(initialWeights(sizes, this.random));
     this.simulator = new Simulator(picker, { size: lanes, purpose: 'training', seed, source });
@@ -68,7 +71,12 @@ export class Pathwise implements Learner {
     const { tape, simulator, options, random } = this;
     const before = this.steps;
     const exploring = anneal(options.exploration, 0, before / (EXPLORING_PART * options.steps));
-    for (let lane = 0; lane < simulator.size; lane++) tape.start(lane, this.episodes++, random.uniform() < exploring);
+    for (let lane = 0; lane < simulator.size; lane++) {
+      // Some episodes hold back at first. Otherwise nothing would ask whether to buy the stock that the policy already
+      // holds when demand fades, and a level that is too high all the way down would never fall.
+      const wait = random.uniform() < options.lateStarts ? random.below(this.longestWait) : 0;
+      tape.start(lane, this.episodes++, random.uniform() < exploring, wait);
+    }
     let gradientNorm = 0;
     do {
       tape.record(this.weights, random);

@@ -47,6 +47,7 @@ export class Tape {
 
   private readonly valueUnits: Float32Array;
   private readonly exploring: Uint8Array;
+  private readonly waits: Int32Array;
   private readonly allFeatures: Float32Array;
   private readonly encoder: Encoder;
   private readonly features: Float32Array;
@@ -67,6 +68,7 @@ export class Tape {
     this.firstUnits = new Float32Array(simulator.size);
     this.valueUnits = new Float32Array(simulator.size);
     this.exploring = new Uint8Array(simulator.size);
+    this.waits = new Int32Array(simulator.size);
     this.allFeatures = new Float32Array(capacity * featureCount);
     this.inputOf = new Int32Array(capacity);
     this.encoder = encoding.encoder();
@@ -74,13 +76,15 @@ export class Tape {
     this.trial = new Float64Array(outputCount);
   }
 
-  start(lane: number, episode: number, explores: boolean): void {
+  /** For its first `wait` periods the episode takes the lowest outputs in place of the network's. */
+  start(lane: number, episode: number, explores = false, wait = 0): void {
     const { simulator, encoder } = this;
     simulator.start(lane, episode);
     simulator.lanes.clear(lane, lane + 1);
     encoder.read(simulator.lanes.observations, lane);
     encoder.writeUnits(this.valueUnits, this.firstUnits, lane);
     this.exploring[lane] = Number(explores);
+    this.waits[lane] = wait;
   }
 
   inputs(): Float32Array {
@@ -108,13 +112,25 @@ export class Tape {
           periods.copyForecast(row, chance, lane);
           this.laneOf[row] = lane;
           this.followedBy[row] = ends[lane] - period - 1;
-          this.act(row, lane, predict, random);
+          if (this.waits[lane]-- > 0) this.wait(row, lane);
+          else this.act(row, lane, predict, random);
         }
         ended += simulator.advance(from, to);
         for (let lane = from; lane < to; lane++) periods.copyDraws(first + lane, chance, lane);
       }
       if (ended > 0) running = simulator.running();
     }
+  }
+
+  private wait(row: number, lane: number): void {
+    const { observations, actions, actionWidth: width } = this.simulator.lanes;
+    const [from, to] = [row * width, (row + 1) * width];
+    this.outputs.fill(-1, from, to);
+    this.moves.fill(0, from, to);
+    this.periods.actions.fill(0, from, to);
+    this.inputOf[row] = -1;
+    this.encoder.read(observations, lane);
+    this.encoder.decodeSmoothly(this.outputs, from, actions, lane * width);
   }
 
   private act(row: number, lane: number, predict: Predict, random: RandomStream): void {

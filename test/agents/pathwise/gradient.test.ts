@@ -36,7 +36,7 @@ test.each([
   for (let at = layersOf(sizes).at(-1).matrixAt; at < values.length; at++) values[at] *= 10;
 
   function costWith(changed) {
-    for (let lane = 0; lane < LANES; lane++) tape.start(lane, lane, false);
+    for (let lane = 0; lane < LANES; lane++) tape.start(lane, lane, false, lane === 0 ? 3 : 0);
     tape.record({ sizes, values: changed }, new RandomStream(1));
     return simulator.lanes.cost.reduce((sum, cost) => sum + cost);
   }

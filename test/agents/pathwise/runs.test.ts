@@ -53,7 +53,14 @@ test('its agent and checkpoint in format version 1 still act and resume', async 
 
 test('it learns other weights when the seed or any one hyperparameter changes', async () => {
   const config = { ...CONFIG, episodeEnd: 'truncate' };
-  const shared = { seed: 1, batchSize: 40, learningRate: 0.1, finalLearningRate: 0.02, maxGradientNorm: 1e-3 };
+  const shared = {
+    seed: 1,
+    batchSize: 40,
+    learningRate: 0.1,
+    finalLearningRate: 0.02,
+    maxGradientNorm: 1e-3,
+    lateStarts: 1,
+  };
   const changes = {
     ...shared,
     demandScaling: false,
