@@ -9,7 +9,7 @@ const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.ur
 
 /** Node's arguments for the command. `npm test` builds it first; a bare `vitest` runs the source. */
 export const CLI =
-  process.env.npm_lifecycle_event === 'test'
+  process.env.npm_lifecycle_event?.startsWith('test')
     ? [fromRoot('dist/cli/main.js')]
     : [
         '--import',
