@@ -101,9 +101,11 @@ for (const [name, options] of seeds > 0 ? Object.entries(LEARNERS) : []) {
   const scores: number[] = [];
   for (let seed = 0; seed < seeds; seed++) {
     const agent = await trainPathwise(RULES, { histories: known, seasonLength: YEAR, seed, ...options });
-    // The agent reads nothing of the fitted process, so a fixed alpha only saves time.
+    // The agent reads nothing of the fitted process, so the plainest fit only saves time.
     const player: Player = async (histories, stock) =>
-      (await nextOrders(RULES, agent, histories, stock, { seasonLength: YEAR, alpha: 0.1 })).map(({ order }) => order);
+      (await nextOrders(RULES, agent, histories, stock, { seasonLength: YEAR, alpha: 0.1, levelOnly: true })).map(
+        ({ order }) => order,
+      );
     scores.push(await report(`${name}, seed ${seed}`, player));
   }
   console.log(`${name}, mean: ${mean(scores)?.toFixed(1)}`);

@@ -110,7 +110,9 @@ async function study(name: string, folder: string): Promise<string> {
       policies.push((setting) => agent.forSetting(setting));
     }
   }
-  const result = await backtest(config, policies, histories, { ...split });
+  const result = await backtest(config, policies, histories, { ...split, levelOnly: true });
+  const seasonal = await backtest(config, [s2], histories, split);
+  const fitted = costsOf(seasonal, [0]);
   const [plain, tuned] = [costsOf(result, [0]), costsOf(result, [2, 3, 4])];
   const amount = (costs: Float64Array): string =>
     (costs.reduce((sum, cost) => sum + cost) / costs.length).toPrecision(4);
@@ -125,6 +127,9 @@ async function study(name: string, folder: string): Promise<string> {
   const table = markdown([
     ['policy', 'cost', 'seeds 0, 1, 2', 'vs s2', 'vs tuned', 'fill rate'],
     row('s2', [0], plain),
+    ...(fitted.every((cost, item) => cost === plain[item])
+      ? []
+      : [row('s2, season or trend', [0], fitted).with(-1, percent(seasonal.policies[0].fillRate))]),
     row('pretrained', [1]),
     row('tuned', [2, 3, 4]),
     row('learned', [5, 6, 7]),

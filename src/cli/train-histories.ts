@@ -34,7 +34,7 @@ export function addHistoriesFlags(command: Command, words: readonly string[], st
     )
     .option(
       '--window-periods <count>',
-      'the periods that a window scores, after its lead time (default: 12)',
+      'the periods that a window scores, after its lead time (default: 12, or 36 where orders have a cost)',
       toNumber,
     );
   addHistoryFlags(addItemFlags(command));

@@ -51,7 +51,7 @@ export interface WindowOptions {
   fitPeriods?: number;
   /** The periods in a cycle of the seasonal index that is pooled over items. Default 1, which is no season. */
   seasonLength?: number;
-  /** The most periods that a window scores, after a warm-up of its lead time. Default 12. */
+  /** The most periods that a window scores, after a warm-up of its lead time. Default 12, or 36 where orders have a cost. */
   windowPeriods?: number;
 }
 

@@ -44,7 +44,7 @@ class EnvOptions(Options, total=False):
     fit_periods: int
     #: Periods in a seasonal cycle. Default: from a file's dates, and else none.
     season_length: int
-    #: The most periods that a window scores, after its lead time. Default 12.
+    #: The most periods that a window scores, after its lead time. Default 12, or 36 where orders have a cost.
     window_periods: int
     #: There is nothing to render, but tools pass None.
     render_mode: None

@@ -4,7 +4,7 @@ import type { Fit } from '../../data/fit/result.js';
 import { type WindowOptions, windowOptionFields } from '../../env/setting-picker.js';
 import { show } from '../../errors.js';
 import type { Config } from '../../problems/inventory/config.js';
-import { TooShortError } from '../../problems/inventory/histories/windows.js';
+import { TooShortError } from '../../problems/inventory/histories/spans.js';
 import type { PolicyLike } from '../../problems/inventory/observation.js';
 import { such, wholeIn } from '../../validate.js';
 import type { Agent } from '../learned/agent.js';

@@ -1,6 +1,6 @@
 // Episodes drawn from histories. Each is a window of one item's periods, with its own lead time and price.
 import { asKnown } from '../../../data/fit/as-known.js';
-import { calendarLength, checkHistories, type ItemHistory, periodsWithin } from '../../../data/fit/item-history.js';
+import { calendarLength, checkHistories, type ItemHistory } from '../../../data/fit/item-history.js';
 import { medianPrice } from '../../../data/fit/prices.js';
 import { type DemandConfig, resolveDemand } from '../../../dgp/demand-config.js';
 import { leastVariance } from '../../../dgp/feasibility.js';
@@ -12,40 +12,19 @@ import { InputError, show } from '../../../errors.js';
 import { type Config, varyConfig } from '../config.js';
 import { inventory } from '../index.js';
 import { PAST_WIDTH, pastsOf } from './past.js';
-import { type PooledSeason, pooledSeason } from './pooled-season.js';
+import { pooledSeason } from './pooled-season.js';
+import { type Item, meetsFirstPeak, roomIn, spansOf, windowIn } from './spans.js';
 
-/** The periods that a window scores, after a warm-up of its lead time. */
-const WINDOW_PERIODS = 12;
-/** A window has at least this many periods before it, and scores at least this many. */
-const [FEWEST_BEFORE, FEWEST_SCORED] = [3, 3];
-/** One item in this many keeps the last of its fitted periods from training, and this share of them. */
-const [VALIDATED_ITEMS, VALIDATED_SHARE] = [5, 0.25];
+/** The periods that a window scores, after a warm-up of its lead time. What an order costs needs longer to pay off. */
+const usualPeriods = ({ fixedCost, unitCost }: Config): number => (fixedCost > 0 || unitCost ? 36 : 12);
 /** The pasts that are kept, in numbers. Those of further items are worked out for each window. */
 const MOST_KEPT = 2e7;
-/** A jump of all items together by this factor is a peak. A window that meets one too early is drawn again. */
-const [PEAK, MOST_REDRAWS] = [1.25, 8];
+/** How often a window that meets a peak of the first cycle is drawn again. */
+const MOST_REDRAWS = 8;
 const LONGEST_LEAD_TIME = 1000;
 
 /** What is worked out once for all of an item's windows. */
 type Worked = Omit<Recording, 'first'> & { states: Float64Array };
-
-interface Item {
-  readonly history: ItemHistory;
-  /** With the item's lead time, and its costs times its price. */
-  readonly config: Config;
-  /** Its fitted periods. */
-  readonly fitted: number;
-  recording?: Worked;
-}
-
-/** Windows of the item start at the index `from` or later, and end before `to`. */
-interface Span {
-  readonly item: Item;
-  readonly from: number;
-  readonly to: number;
-}
-
-const holdsWindow = ({ item, from, to }: Span): boolean => to - from >= item.config.leadTime + FEWEST_SCORED;
 
 function itemsOf(base: Config, histories: readonly ItemHistory[], fitPeriods: number): Item[] {
   const known = histories.map((history) => asKnown(history, fitPeriods));
@@ -65,55 +44,6 @@ function itemsOf(base: Config, histories: readonly ItemHistory[], fitPeriods: nu
     const costs = { holdingCost: price * holdingCost, penaltyCost: price * penaltyCost, unitCost: price * unitCost };
     return [{ history: histories[index], config: { ...plain, leadTime, ...costs }, fitted: demand.length }];
   });
-}
-
-/** Validation scores the last fitted periods of some items, which training never meets. */
-function fittedSpans(items: readonly Item[]): { training: Span[]; validation: Span[] } {
-  const training: Span[] = [];
-  const validation: Span[] = [];
-  for (const item of items) {
-    const { fitted, config } = item;
-    const whole = { item, from: FEWEST_BEFORE, to: fitted };
-    const cut = fitted - Math.max(FEWEST_SCORED, Math.floor(VALIDATED_SHARE * fitted));
-    const last = { item, from: Math.max(FEWEST_BEFORE, cut - config.leadTime), to: fitted };
-    const isDue = validation.length * (VALIDATED_ITEMS - 1) <= training.length;
-    if (!holdsWindow(whole)) continue;
-    if (isDue) validation.push(last);
-    training.push(isDue ? { ...whole, to: cut } : whole);
-  }
-  return { training: training.filter(holdsWindow), validation };
-}
-
-export class TooShortError extends InputError {}
-
-function tooShort(items: readonly Item[]): InputError {
-  const lack = ({ config, fitted }: Item): number => config.leadTime - fitted;
-  const { config, fitted } = items.reduce((best, item) => (lack(item) < lack(best) ? item : best));
-  let needed = FEWEST_BEFORE + config.leadTime + FEWEST_SCORED;
-  // A lone item must also spare periods for validation.
-  const alike = (): Item[] => items.slice(0, 2).map((item) => ({ ...item, config, fitted: needed }));
-  while (fittedSpans(alike()).training.length === 0) needed++;
-  return new TooShortError(
-    `The histories are too short to learn from: with a lead time of ${config.leadTime} items need ${needed} fitted periods, and the best has ${fitted}. Give a longer history, raise \`fitPeriods\` or lower \`leadTime\`.`,
-  );
-}
-
-/** One window of one span. It is cut short at the span's end, but by no more than half. */
-function windowIn(spans: readonly Span[], periods: number, random: RandomStream): Span {
-  const { item, from, to } = spans[random.below(spans.length)];
-  const { leadTime } = item.config;
-  const room = to - from - leadTime;
-  const least = Math.max(Math.min(periods, FEWEST_SCORED), Math.floor(Math.min(room, periods) / 2));
-  const first = from + random.below(room - least + 1);
-  return { item, from: first, to: Math.min(to, first + leadTime + periods) };
-}
-
-/** No index foretells a peak of the first cycle, as one will later. A network would find false signs of its coming. */
-function meetsFirstPeak({ item, from, to }: Span, { length, divisors }: PooledSeason): boolean {
-  const { start = 0 } = item.history;
-  for (let period = start + from; period < Math.min(length, start + to); period++)
-    if (divisors[period] > PEAK) return true;
-  return false;
 }
 
 /** A forecast and an MSE before each period. Until the rates have seen enough periods, they give plain means. */
@@ -140,7 +70,7 @@ function startOf(leadTime: number, mean: number, sd: number, random: RandomStrea
 }
 
 export function windowPicker(base: Config, options: WindowOptions): SettingPicker<Config> {
-  const { histories, seasonLength, windowPeriods = WINDOW_PERIODS } = options;
+  const { histories, seasonLength, windowPeriods = usualPeriods(base) } = options;
   checkHistories(histories);
   if (base.censored) {
     throw new InputError(
@@ -151,22 +81,20 @@ export function windowPicker(base: Config, options: WindowOptions): SettingPicke
   const items = itemsOf(base, histories, fitPeriods);
   if (items.length === 0)
     throw new InputError(`No item begins in the first ${fitPeriods} periods. Raise \`fitPeriods\`.`);
-  const later = items.map((item) => {
-    return { item, from: periodsWithin(item.history, fitPeriods), to: item.history.demand.length };
-  });
-  const spans: Record<Purpose, Span[]> = { ...fittedSpans(items), test: later.filter(holdsWindow) };
-  if (spans.training.length === 0) throw tooShort(items);
+  const spans = spansOf(items, fitPeriods);
 
   const season = pooledSeason(histories, seasonLength);
+  const worked = new Map<Item, Worked>();
   let kept = 0;
   function recordingOf(item: Item): Worked {
-    if (item.recording) return item.recording;
+    const known = worked.get(item);
+    if (known) return known;
     const { history, config } = item;
     const pasts = pastsOf(history, config.leadTime, season);
     const series = { demand: history.demand, outOfStock: new Set(history.outOfStock) };
     const recording = { ...series, pasts, states: smoothingOf(series, config.demand) };
     kept += pasts.length;
-    if (kept <= MOST_KEPT) item.recording = recording;
+    if (kept <= MOST_KEPT) worked.set(item, recording);
     return recording;
   }
 
@@ -194,13 +122,11 @@ export function windowPicker(base: Config, options: WindowOptions): SettingPicke
     return { ...item.config, ...startOf(leadTime, mean, sd, random), demand, warmUp: leadTime, periods };
   }
 
-  const extremes = items.map(({ config, fitted }) => {
-    return {
-      ...config,
-      warmUp: config.leadTime,
-      periods: Math.max(1, Math.min(windowPeriods, fitted - FEWEST_BEFORE - config.leadTime)),
-    };
-  });
+  const extremes = items.map((item) => ({
+    ...item.config,
+    warmUp: item.config.leadTime,
+    periods: Math.min(windowPeriods, roomIn(item)),
+  }));
   return recorded(
     { problem: inventory, base, varies: true, extremes, engine: inventory.engine(extremes), of },
     {
