@@ -11,7 +11,7 @@ const AGENTS: Record<string, [ConfigInput, PathwiseOptions]> = {
   // The network reads every order under way, so a step's time grows with the square of the longest lead time.
   'pretrained-lost-sales': [
     { lostSales: true },
-    { ranges: { ...ranges, leadTime: [0, 10] }, steps: 16e6, hidden: [32, 32], batchSize: 4000, learningRate: 0.008 },
+    { ranges: { ...ranges, leadTime: [0, 10] }, steps: 10e6, hidden: [32, 32], batchSize: 3000, learningRate: 0.01 },
   ],
 };
 

@@ -40,13 +40,21 @@ export function loadFlatAgent<Action extends FlatAction = number>(path: string):
   throw new InputError(`The agent in ${path} was trained on an inventory setting. Load it with loadAgent.`);
 }
 
-let shipped: AnyAgent | undefined;
+const shipped = new Map<string, AnyAgent>();
 
-/** The general agent that comes with the package, for one setting. */
+/** The general agent that comes with the package, for one setting. Backorders and lost sales each have a network. */
 export function pretrained(config: ConfigInput = {}): Agent {
-  if (!shipped) {
-    const path = fileURLToPath(new URL('../../../agents/pretrained.json', import.meta.url));
-    shipped = agentOf({ ...readAgent(path), name: 'pretrained' }, path);
+  const file = config?.lostSales ? 'pretrained-lost-sales.json' : 'pretrained.json';
+  let agent = shipped.get(file);
+  if (!agent) {
+    const path = fileURLToPath(new URL(`../../../agents/${file}`, import.meta.url));
+    agent = agentOf({ ...readAgent(path), name: 'pretrained' }, path);
+    shipped.set(file, agent);
   }
-  return shipped.forSetting(config) as Agent;
+  return {
+    ...(agent.forSetting(config) as Agent),
+    forSetting(other) {
+      return { ...pretrained(other), name: this.name };
+    },
+  };
 }
