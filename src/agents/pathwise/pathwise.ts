@@ -71,10 +71,12 @@ export class Pathwise implements Learner {
     const { tape, simulator, options, random } = this;
     const before = this.steps;
     const exploring = anneal(options.exploration, 0, before / (EXPLORING_PART * options.steps));
+    // Windows of histories are short, and start from all kinds of stock already.
+    const mayWait = !simulator.picker.recordings;
     for (let lane = 0; lane < simulator.size; lane++) {
       // Some episodes hold back at first. Otherwise nothing would ask whether to buy the stock that the policy already
       // holds when demand fades, and a level that is too high all the way down would never fall.
-      const wait = random.uniform() < options.lateStarts ? random.below(this.longestWait) : 0;
+      const wait = mayWait && random.uniform() < options.lateStarts ? random.below(this.longestWait) : 0;
       tape.start(lane, this.episodes++, random.uniform() < exploring, wait);
     }
     let gradientNorm = 0;
