@@ -8,14 +8,9 @@ import { onTestFinished } from 'vitest';
 const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 /** Node's arguments for the command. `npm test` builds it first; a bare `vitest` runs the source. */
-export const CLI =
-  process.env.npm_lifecycle_event?.startsWith('test')
-    ? [fromRoot('dist/cli/main.js')]
-    : [
-        '--import',
-        new URL('../../node_modules/tsx/dist/loader.mjs', import.meta.url).href,
-        fromRoot('src/cli/main.ts'),
-      ];
+export const CLI = process.env.npm_lifecycle_event?.startsWith('test')
+  ? [fromRoot('dist/cli/main.js')]
+  : ['--import', new URL('../../node_modules/tsx/dist/loader.mjs', import.meta.url).href, fromRoot('src/cli/main.ts')];
 
 /** Arguments come as a list, or as one string that is split at spaces. */
 export function runCli(args, cwd = undefined) {
