@@ -1,12 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
-/** These start many processes or read hundreds of files. `npm run test:long` runs them, and .ci/run runs both. */
+/** These start many processes or threads, or solve or read much. `npm run test:long` runs them, and .ci/run runs both. */
 const LONG = [
-  'test/cli/commands/sweep.test.ts',
-  'test/cli/sweep-reuse.test.ts',
-  'test/cli/workers.test.ts',
+  'test/agents/baselines/optimal.test.ts',
+  'test/agents/training/crew.test.ts',
+  'test/cli/commands/{histories,real-demand,sweep,train}.test.ts',
+  'test/cli/{lost-work,problem,sweep-reuse,workers}.test.ts',
   'test/data/read/no-silent-misread.test.ts',
   'test/example-scripts.test.ts',
+  'test/histories/learning.test.ts',
+  'test/release/commands.test.ts',
   'test/report/browser.test.ts',
 ];
 

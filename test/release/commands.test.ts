@@ -61,7 +61,8 @@ const OWN_FLAGS = {
     --mean-range 1,3 --cv-range 1,2 --alpha-range 0,0.2 --lead-time-range 0,2 --penalty-cost-range 4,9`,
   dqn: `--steps 64 ${PLAYING} --replay-size 32 --learning-starts 16 --train-interval 8 --target-interval 2 --no-keep-best
     --no-double-q --epsilon 0.9 --final-epsilon 0.1 --exploration-share 0.5 --exploration-spread 2`,
-  dcl: '--steps 4000 --generations 2 --growth 1.5 --scenarios 4 --horizon 3 --updates 4',
+  // By default each episode now has its own random numbers, so a seed gives another agent than in the release.
+  dcl: '--steps 4000 --generations 2 --growth 1.5 --scenarios 4 --horizon 3 --updates 4 --no-parallel',
 };
 
 test.each(['ppo', 'dqn', 'dcl'])('train %s, with every hyperparameter', (learner) => {
